@@ -1,0 +1,5 @@
+"""The `tarifwerk` command."""
+
+from .app import main
+
+__all__ = ["main"]

@@ -1,0 +1,32 @@
+"""The catalogue format."""
+
+from .base import Evidence
+from .catalogue import SCHEMA_VERSION, Catalogue, Supplier, Tariff
+from .document import SourceDocument
+from .doubts import Candidate, Conflict, Doubt
+from .prices import Bonus, Component, Conditions, Fee, Sum
+from .pricing_rules import Banding, SpotRule, TimeWindow
+from .review import Review
+from .terms import Term
+
+__all__ = [
+    "SCHEMA_VERSION",
+    "Banding",
+    "Bonus",
+    "Candidate",
+    "Catalogue",
+    "Component",
+    "Conditions",
+    "Conflict",
+    "Doubt",
+    "Evidence",
+    "Fee",
+    "Review",
+    "SourceDocument",
+    "SpotRule",
+    "Sum",
+    "Supplier",
+    "Tariff",
+    "Term",
+    "TimeWindow",
+]
