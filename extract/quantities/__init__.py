@@ -1,0 +1,1 @@
+"""Amounts, units, consumption bands and dates, found with their offsets."""
