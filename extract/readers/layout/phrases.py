@@ -1,0 +1,268 @@
+"""From words to phrases, and from phrases to lines."""
+
+import re
+from bisect import bisect_left, bisect_right
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
+from itertools import pairwise
+
+from . import wording
+from .model import Line, Phrase, Word, enclosing, joined
+from .ruling import Ruling
+
+# Gaps, in multiples of the font size.
+TOUCHING = 0.11
+_WIDEST_SPACE = 0.66
+_CELL_GAP = 0.95
+
+_RAISED = str.maketrans("0123456789()", wording.SUPERSCRIPTS)
+_MARK = re.compile(r"[\d(),*/ ]{1,12}|\(?[a-z]\)")
+_LEADER = re.compile(r"([._…·]{4,}|…{2,})")
+_LEADER_SIGNS = "._…·"
+_DECIMAL = re.compile(r"[(\-–−]?[\d.]{1,9},[\d\-–]")
+
+
+def raised(text: str) -> str:
+    return text.translate(_RAISED).replace("⁾,", "⁾")
+
+
+def find_phrases(words: list[Word], ruling: Ruling) -> list[Phrase]:
+    """Words are first grouped as they were drawn, so that texts printed over each other do not mix."""
+    runs = _drop_overprints(list(_drawn_runs(_without_leaders(words))))
+    return [Phrase(part) for run in _link(runs) for part in _cut(_glue(run), ruling)]
+
+
+def find_lines(phrases: Iterable[Phrase]) -> list[Line]:
+    lines: list[Line] = []
+    for phrase in sorted(phrases, key=lambda phrase: phrase.base):
+        if lines and _shares_line(phrase, lines[-1]):
+            lines[-1].append(phrase)
+        else:
+            lines.append([phrase])
+    for line in lines:
+        line.sort(key=lambda phrase: phrase.left)
+    return lines
+
+
+def _shares_line(phrase: Phrase, line: Line) -> bool:
+    first = line[0]
+    drop = phrase.base - first.base
+    if drop > 0.42 * max(phrase.size, first.size):
+        return False
+    return drop < 0.5 * min(phrase.size, first.size) or not any(
+        other.left < phrase.right and phrase.left < other.right for other in line
+    )
+
+
+def find_cells(line: Line, ruling: Ruling) -> Line:
+    """Join the phrases of a line that are parted only by stretched spaces, or by the indent after a marker."""
+    if len(line) == 1:
+        return line
+    stretch = _stretched_space(line)
+    groups = [[line[0]]]
+    for before, phrase in pairwise(line):
+        gap = phrase.left - before.right
+        near = gap < max(_CELL_GAP * max(before.size, phrase.size), stretch)
+        if len(groups[-1]) == 1 and _leads_item(before, phrase, before is line[0]):
+            together = True
+        elif ruling.parts_phrases(before, phrase) or gap < -phrase.size:
+            together = False
+        else:
+            together = near and not (wording.is_figure(phrase.text) and _ends_in_figure(before, gap < stretch))
+        if together:
+            groups[-1].append(phrase)
+        else:
+            groups.append([phrase])
+    return [joined(group) for group in groups]
+
+
+def _ends_in_figure(phrase: Phrase, in_running_text: bool) -> bool:
+    return not in_running_text and (wording.is_figure(phrase.text) or wording.has_amount(phrase.words[-1].text))
+
+
+def _leads_item(marker: Phrase, phrase: Phrase, first: bool) -> bool:
+    if len(marker.text) > 11 or phrase.left - marker.right > 7 * phrase.size:
+        return False
+    if marker.text in wording.TICK_BOXES:
+        return phrase.left - marker.right < 3 * phrase.size
+    if not first or wording.is_figure(phrase.text) or wording.opens_band(phrase.text):
+        return False
+    return wording.is_marker(marker.text) or (wording.is_bare_numbering(marker.text) and not phrase.text[0].isdigit())
+
+
+def _stretched_space(line: Line) -> float:
+    """The width of a space, if the line is justified text; else 0."""
+    body = line[1:] if wording.is_marker(line[0].text) and len(line) > 2 else line
+    gaps = [phrase.left - before.right for before, phrase in pairwise(body)]
+    size = body[0].size
+    even = max(gaps) - min(gaps) < 0.25 * size
+    single_words = sum(len(phrase.words) for phrase in body) <= len(body) + 1
+    figures = sum(wording.has_amount(phrase.text) or wording.is_money_unit(phrase.text) for phrase in body)
+    if even and single_words and max(gaps) < (len(body) - 1) * 1.2 * size < 99 * size and 2 * figures < len(body):
+        distinct = len({phrase.text for phrase in body}) > 0.7 * len(body)
+        return max(gaps) + 0.1 if distinct and max(gaps) < 3 * size else 0
+    return 0
+
+
+def _without_leaders(words: list[Word]) -> Iterator[Word]:
+    """Dot leaders and blanks to write on are gaps, not text."""
+    for index, word in enumerate(words):
+        text = word.text
+        if text in (".", "_", "·", "…"):
+            if not any(other.text == text for other in words[max(index - 1, 0) : index] + words[index + 1 : index + 2]):
+                yield word
+        elif len(text) > 1 and (".." in text or "__" in text or "…" in text or "··" in text):
+            yield from _around_leaders(word)
+        else:
+            yield word
+
+
+def _around_leaders(word: Word) -> Iterator[Word]:
+    step = (word.right - word.left) / len(word.text)
+    left = word.left
+    for index, part in enumerate(_LEADER.split(word.text)):
+        if part.strip(_LEADER_SIGNS) or (part and index == 0 and len(part) < 4):
+            yield replace(word, text=part, left=left, right=left + step * len(part))
+        left += step * len(part)
+
+
+def _follows(before: Word, word: Word) -> bool:
+    size = before.size if before.size > word.size else word.size
+    gap = word.left - before.right
+    if not -0.35 * size < gap < _WIDEST_SPACE * size:
+        return False
+    shift = abs(word.base - before.base)
+    if shift < 0.25 * size:
+        return True
+    small = word if word.size < before.size else before
+    if small.size < 0.9 * size:
+        return shift < 0.62 * size and (len(small.text) < 8 or shift < 0.35 * size)
+    return shift < 0.55 * size and gap < 0.2 * size and min(len(word.text), len(before.text)) < 4
+
+
+def _drawn_runs(words: Iterable[Word]) -> Iterator[list[Word]]:
+    run: list[Word] = []
+    for word in words:
+        if run and not _follows(run[-1], word):
+            yield run
+            run = []
+        run.append(word)
+    if run:
+        yield run
+
+
+def _drop_overprints(runs: list[list[Word]]) -> list[list[Word]]:
+    """Text that is drawn twice, a hair apart, is bold or has a shadow."""
+    seen: dict[tuple[str, int], list[Word]] = {}
+    kept = []
+    for run in runs:
+        while run and (twin := _twin(run[0], seen)):
+            twin.bold = True
+            run = run[1:]
+        for word in run:
+            seen.setdefault((word.text, int(word.base) // 8), []).append(word)
+        if run:
+            kept.append(run)
+    return kept
+
+
+def _twin(word: Word, seen: dict[tuple[str, int], list[Word]]) -> Word | None:
+    reach = min(0.15 * word.size, 0.5 * (word.right - word.left))
+    for band in {int(word.base - reach) // 8, int(word.base + reach) // 8}:
+        for other in seen.get((word.text, band), ()):
+            if abs(other.left - word.left) < reach and abs(other.base - word.base) < reach:
+                return other
+    return None
+
+
+def _link(runs: list[list[Word]]) -> list[list[Word]]:
+    """Join runs that follow each other on the page although they were not drawn in turn."""
+    by_height = sorted(runs, key=lambda run: run[0].base)
+    heights = [run[0].base for run in by_height]
+    taken: set[int] = set()
+    linked = []
+    for run in sorted(runs, key=lambda run: run[0].left):
+        if id(run) in taken:
+            continue
+        taken.add(id(run))
+        while True:
+            last = run[-1]
+            near = by_height[bisect_left(heights, last.base - last.size) : bisect_right(heights, last.base + last.size)]
+            followers = [other for other in near if id(other) not in taken and _follows(last, other[0])]
+            if not followers:
+                break
+            follower = min(followers, key=lambda other: other[0].left + abs(other[0].base - last.base))
+            taken.add(id(follower))
+            run.extend(follower)
+        linked.append(run)
+    return linked
+
+
+def _glue(run: list[Word]) -> list[Word]:
+    """Turn raised marks into superscripts, and join the pieces of a word."""
+    main = max(run, key=lambda word: (round(word.size), len(word.text)))
+    words: list[Word] = []
+    after_mark = False
+    for word in run:
+        before = words[-1] if words else None
+        lift = (before or main).base - word.base
+        is_raised = 0.16 * main.size < lift and word is not main
+        is_mark = is_raised and bool(_MARK.fullmatch(word.text))
+        if is_mark:
+            word = replace(word, text=raised(word.text), base=word.base + lift, size=main.size)
+        if before and _touches(before, word, is_mark, after_mark and len(words) == 1):
+            words[-1] = _fused(before, word)
+        else:
+            words.append(word)
+        after_mark = is_mark and words[-1] is word
+    return words
+
+
+def _touches(before: Word, word: Word, is_mark: bool, after_leading_mark: bool) -> bool:
+    gap = (word.left - before.right) / max(before.size, word.size)
+    if is_mark:
+        return gap < 0.2 and not word.spaced
+    if after_leading_mark or word.spaced or gap >= TOUCHING:
+        return False
+    if before.text[-1].isdigit() and word.text[0].isdigit():
+        return abs(before.base - word.base) < 0.1 * word.size and not _two_numbers(before, word)
+    return before.base - word.base < 0.16 * before.size or not word.text.isalpha()
+
+
+def _two_numbers(before: Word, word: Word) -> bool:
+    return bool(_DECIMAL.match(word.text) and _DECIMAL.match(before.text))
+
+
+def _fused(first: Word, second: Word) -> Word:
+    main = first if first.size >= second.size else second
+    return replace(
+        main,
+        text=first.text + second.text,
+        left=first.left,
+        right=second.right,
+        box=enclosing([first.box, second.box]),
+        spaced=first.spaced,
+    )
+
+
+def _cut(words: list[Word], ruling: Ruling) -> Iterator[list[Word]]:
+    """Cut a run where a rule crosses it, and between two amounts that stand in narrow columns."""
+    first, last = words[0], words[-1]
+    walls = [rule.at for rule in ruling.verticals.crossing(first.right - 1, last.left + 1, last.base - 0.3 * last.size)]
+    start = 0
+    for index in range(1, len(words)):
+        before, word = words[index - 1], words[index]
+        walled = bool(walls) and any(before.right - 0.5 <= wall <= word.left + 0.5 for wall in walls)
+        if walled or (word.text[0].isdigit() and _starts_next_amount(words[max(index - 2, start) : index], word)):
+            yield words[start:index]
+            start = index
+    yield words[start:]
+
+
+def _starts_next_amount(before: list[Word], word: Word) -> bool:
+    if not _DECIMAL.match(word.text) or before[-1].text[-1] in ",;":
+        return False
+    if _DECIMAL.match(before[-1].text):
+        return True
+    wide = word.left - before[-1].right > 0.45 * word.size
+    return wide and bool(_DECIMAL.match(before[0].text)) and wording.is_money_unit(before[-1].text)

@@ -1,0 +1,218 @@
+"""Which lines of a zone make up a table."""
+
+from collections.abc import Iterator
+from itertools import pairwise
+
+from . import wording
+from .model import Line, Phrase, overlap
+from .ruling import Ruling
+from .wrapping import reads_on
+
+_MOST_LINES_BETWEEN_ROWS = 5
+
+
+def has_figures(line: Line) -> bool:
+    return any(wording.is_figure(cell.text) for cell in line[1:]) or wording.is_amount(line[0].text)
+
+
+def find_tables(lines: list[Line], ruling: Ruling) -> list[range]:
+    """The lines of each table. A table grows from its lines of several cells, and takes in the single ones it needs."""
+    groups: list[list[int]] = []
+    seeds = [index for index, line in enumerate(lines) if _is_seed(lines, index)]
+    for position, seed in enumerate(seeds):
+        upcoming = [lines[index] for index in seeds[position : position + 4]]
+        if groups and _same_table(lines, groups[-1], seed, upcoming, ruling):
+            groups[-1].append(seed)
+        else:
+            groups.append([seed])
+    groups = [group for group in groups if _is_table([lines[index] for index in group])]
+    tables: list[range] = []
+    for group, following in zip(groups, [*groups[1:], [len(lines)]], strict=False):
+        rows = [lines[index] for index in group]
+        start = _grow_up(lines, group[0], tables[-1].stop if tables else 0, rows, ruling)
+        tables.append(range(start, _grow_down(lines, group[-1], following[0], rows, ruling)))
+    return tables
+
+
+def _is_seed(lines: list[Line], index: int) -> bool:
+    line = lines[index]
+    if len(line) == 1:
+        # An amount alone on its line is a row's if it stands clear of its neighbours, as beside a label of two lines.
+        cell = line[0]
+        neighbours = lines[max(index - 1, 0) : index] + lines[index + 1 : index + 2]
+        return wording.is_amount(cell.text) and any(
+            other[0].right < cell.left and abs(other[0].base - cell.base) < 2 * cell.size for other in neighbours
+        )
+    return has_figures(line) or not _is_justified_text(lines, index)
+
+
+def _is_justified_text(lines: list[Line], index: int) -> bool:
+    """A line of few words, stretched to the same edges as the text around it."""
+    line = lines[index]
+    gaps = [cell.left - before.right for before, cell in pairwise(line)]
+    if max(gaps) > 1.3 * min(gaps) and max(gaps) > 2.5 * line[0].size:
+        return False
+    neighbours = lines[max(index - 2, 0) : index] + lines[index + 1 : index + 3]
+    return any(
+        len(other) == 1
+        and len(other[0].words) > 2
+        and abs(other[0].right - line[-1].right) < 1
+        and abs(other[0].base - line[0].base) < 3 * line[0].size
+        for other in neighbours
+    )
+
+
+def _is_table(rows: list[Line]) -> bool:
+    if any(map(has_figures, rows)):
+        return True
+    if len(rows) == 1:
+        return min(cell.left - before.right for before, cell in pairwise(rows[0])) > 2 * rows[0][0].size
+    return True
+
+
+def _same_table(lines: list[Line], group: list[int], seed: int, upcoming: list[Line], ruling: Ruling) -> bool:
+    rows = [lines[index] for index in group[-12:]]
+    line = lines[seed]
+    between = [other[0] for other in lines[group[-1] + 1 : seed]]
+    size = max(line[0].size, rows[-1][0].size)
+    widest_step = max(below[0].base - above[0].base for above, below in pairwise(lines[group[-1] : seed + 1])) / size
+    walled = _is_walled_in(rows[-1], line, ruling)
+    if len(between) > _MOST_LINES_BETWEEN_ROWS + 3 * walled or widest_step > (7 if walled else 5):
+        return False
+    after_figures = any(has_figures(lines[index]) for index in group)
+    if not walled and any(_is_running_text(between, rows, line)):
+        return False
+    aligned = _is_aligned(line, rows)
+    if has_figures(line):
+        return aligned or (not between and widest_step < 2.5) or (not after_figures and _is_header(rows, line))
+    if not after_figures:
+        return (walled or widest_step < 3.2) and (aligned or not between)
+    if any(map(has_figures, upcoming)) and _starts_header(line, rows):
+        captioned = any(other.left < line[-1].left - 2 * size and not other.text[0].islower() for other in between)
+        return (walled or not (captioned or widest_step > 2.6)) and aligned and not _repeats_header(line, lines, group)
+    return aligned and (walled or widest_step < 3.2) and (walled or len(between) < 3)
+
+
+def _is_header(rows: list[Line], line: Line) -> bool:
+    return len(rows) < 5 and any(cell.right > line[0].right and len(cell.words) < 6 for cell in rows[-1])
+
+
+def _starts_header(line: Line, rows: list[Line]) -> bool:
+    return not any(wording.is_placeholder(cell.text) for cell in line) and not (
+        line[-1].text[0].islower() and reads_on(rows[-1][0], line[0])
+    )
+
+
+def _repeats_header(line: Line, lines: list[Line], group: list[int]) -> bool:
+    return [cell.text for cell in line[-2:]] == [cell.text for cell in lines[group[0]][-2:]]
+
+
+def _is_running_text(between: list[Phrase], rows: list[Line], line: Line) -> Iterator[bool]:
+    """For each line between two rows: whether it is a sentence or a footnote, and neither label nor sub-heading."""
+    figures_start = min(row[-1].left for row in [*rows, line])
+    for text in between:
+        crosses = text.left < figures_start - 8 * text.size and text.right > figures_start + text.size
+        sentence = len(text.words) > 5 and text.text.endswith((".", ":")) and not text.bold
+        yield wording.starts_note(text.text) or (crosses and not text.bold and len(text.words) > 7) or sentence
+
+
+def _is_walled_in(upper: Line, lower: Line, ruling: Ruling) -> bool:
+    """Whether a rule runs down between the cells of both lines."""
+    left, right = min(upper[0].right, lower[0].right), max(upper[-1].left, lower[-1].left)
+    return any(
+        rule.start < upper[0].base and rule.end > lower[0].top for rule in ruling.verticals.between(left - 1, right + 1)
+    )
+
+
+def _is_aligned(line: Line, rows: list[Line]) -> bool:
+    """Whether the cells after the label stand in the columns of the rows above."""
+    cells = line[1:] or line
+    above = [cell for row in rows for cell in row if cell.left > line[0].right or len(line) == 1 or cell is not row[0]]
+    fitting = sum(
+        any(overlap(cell.left, cell.right, other.left, other.right) > -0.5 * cell.size for other in above)
+        for cell in cells
+    )
+    return 2 * fitting >= len(cells)
+
+
+def _grow_up(lines: list[Line], start: int, limit: int, rows: list[Line], ruling: Ruling) -> int:
+    labels_end = min(row[0].right for row in rows)
+    left = min(row[0].left for row in rows)
+    right = max(row[-1].right for row in rows)
+    first = start
+    while start > limit and first - start < 4 and len(lines[start - 1]) == 1:
+        text, below = lines[start - 1][0], lines[start]
+        pitch = (below[0].base - text.base) / text.size
+        over_figures = text.left > labels_end and text.left < right and text.size < 1.25 * rows[0][-1].size
+        if (
+            (over_figures and len(text.words) < 9 and pitch < 2.4 and not _is_centred_title(text, left, right))
+            or _shares_box(text, rows[0], ruling)
+            or (pitch < 1.7 and _opens_label(text, below, rows[0], left, ruling))
+        ):
+            start -= 1
+        else:
+            break
+    return start
+
+
+def _is_centred_title(text: Phrase, left: float, right: float) -> bool:
+    return abs(text.centre - (left + right) / 2) < 2 * text.size and text.width > 0.3 * (right - left)
+
+
+def _opens_label(text: Phrase, below: Line, row: Line, left: float, ruling: Ruling) -> bool:
+    if text.right > row[-1].left or ruling.parts_lines(text, below[0], text.centre) or text.size > 1.15 * row[0].size:
+        return False
+    if below[0].left > text.right:
+        return below[0].base - text.base < 0.95 * text.size
+    return not wording.ends_sentence(text.text) and text.bold == below[0].bold and reads_on(text, below[0])
+
+
+def _grow_down(lines: list[Line], last: int, limit: int, rows: list[Line], ruling: Ruling) -> int:
+    stop = last + 1
+    row = rows[-1]
+    while stop < limit and stop - last < 6 and len(lines[stop]) == 1:
+        text = lines[stop][0]
+        if not (_shares_box(text, row, ruling) or _closes_cell(text, lines[max(stop - 3, 0) : stop], row, ruling)):
+            break
+        stop += 1
+    return stop
+
+
+def _closes_cell(text: Phrase, lines_above: list[Line], row: Line, ruling: Ruling) -> bool:
+    last = lines_above[-1]
+    under = [cell for cell in row if overlap(cell.left, cell.right, text.left, text.right) > 0]
+    if len(under) > 1 or wording.starts_item(text.text) or ruling.parts_lines(last[0], text):
+        return False
+    if text.base - last[0].base < 0.95 * text.size:
+        return True
+    column = [
+        cell for line in lines_above for cell in line if overlap(cell.left, cell.right, text.left, text.right) > 0
+    ]
+    if not column or text.base - column[-1].base > 1.6 * column[-1].size:
+        return False
+    if text.left > row[0].right:
+        return True
+    above = column[-1]
+    smaller = text.size < 0.9 * above.size and len(text.words) < 7 and not text.text.endswith(".")
+    return smaller or reads_on(above, text) or _is_centred_on(text, lines_above, row)
+
+
+def _is_centred_on(text: Phrase, lines_above: list[Line], row: Line) -> bool:
+    """The third line of a label whose figures stand beside the second."""
+    if len(lines_above) < 2 or lines_above[-1] is not row or len(lines_above[-2]) > 1:
+        return False
+    first = lines_above[-2][0]
+    return abs(first.base + text.base - 2 * row[0].base) < 1 and reads_on(first, row[0]) and first.bold == text.bold
+
+
+def _shares_box(text: Phrase, row: Line, ruling: Ruling) -> bool:
+    """Whether the line stands in a ruled cell that reaches to the height of the row, or in the same grid."""
+    sides = ruling.sides(text)
+    box = ruling.floor_and_ceiling(text, 7 * text.size)
+    if box is None:
+        return False
+    floor, ceiling = box
+    if sides and any(not sides[0] < cell.centre < sides[1] for cell in row):
+        return _is_walled_in(*sorted([[text], row], key=lambda line: line[0].base), ruling)
+    beside = sum(overlap(cell.left, cell.right, text.left, text.right) > 0 for cell in row) < 2
+    return beside and ceiling < row[0].base < floor + 1 and floor - ceiling < 5 * text.size

@@ -1,0 +1,20 @@
+"""Which lines in a column of a table are one wrapped cell."""
+
+from . import wording
+from .model import Phrase
+
+
+def must_read_on(upper: Phrase, lower: Phrase) -> bool:
+    """Whether the upper line is unfinished, or the lower one cannot stand alone."""
+    unclosed = upper.text.count("(") > upper.text.count(")")
+    in_brackets = lower.text[0] == "(" and not wording.starts_item(lower.text)
+    return wording.ends_open(upper.text) or upper.text[-1] == "," or unclosed or in_brackets
+
+
+def reads_on(upper: Phrase, lower: Phrase) -> bool:
+    """Whether the wording suggests that the lower line continues the upper."""
+    if must_read_on(upper, lower):
+        return True
+    if upper.text.endswith(":") or wording.starts_item(lower.text) or wording.opens_band(lower.text):
+        return False
+    return lower.text[0].islower() or lower.text[0] == "§"
