@@ -122,9 +122,19 @@ def _independent_stretches(bands: list[_Band], start: int, stop: int, x: float) 
     rows = [index for index in range(start, stop) if _is_one_row(bands[index], x)]
     for before, after in pairwise([start - 1, *rows, stop]):
         first, last = before + 1, after
-        while before >= start and first < last and _may_be_tabular(bands[first], bands[first - 1]):
+        while (
+            before >= 0
+            and _is_one_row(bands[before], x)
+            and first < last
+            and _may_be_tabular(bands[first], bands[first - 1])
+        ):
             first += 1
-        while after < stop and first < last and _may_be_tabular(bands[last - 1], bands[last]):
+        while (
+            after < len(bands)
+            and _is_one_row(bands[after], x)
+            and first < last
+            and _may_be_tabular(bands[last - 1], bands[last])
+        ):
             last -= 1
         cuts = [index for index in range(first + 1, last - 1) if _heads_both_columns(bands, index, first, last, x)]
         for top, bottom in pairwise([first, *cuts, last]):
@@ -154,15 +164,15 @@ def _heads_both_columns(bands: list[_Band], index: int, first: int, last: int, x
     """A heading on the left, below which both columns start anew."""
     band = bands[index]
     heading = band.phrases[0]
-    if band.phrases[-1].centre > x or band.top - bands[index - 1].bottom < 0.9 * heading.size:
+    if len(band.phrases) > 1 or heading.centre > x or band.top - bands[index - 1].bottom < 0.9 * heading.size:
         return False
     following = bands[index + 1 : min(index + 3, last)]
     resumed = next((other for other in following if other.right_of(x)), None)
     ended = next((other for other in reversed(bands[first:index]) if other.right_of(x)), None)
     if resumed is None or ended is None or resumed.top - ended.bottom < 3.2 * heading.size:
         return False
-    text = resumed.right_of(x)[0]
-    return heading.size > 1.12 * text.size or (heading.bold and resumed.top - ended.bottom > 5 * heading.size)
+    text_size = max(other.phrases[0].size for other in following)
+    return heading.size > 1.12 * text_size or (heading.bold and resumed.top - ended.bottom > 5 * heading.size)
 
 
 def _trimmed(bands: list[_Band], start: int, stop: int, x: float) -> tuple[int, int]:
@@ -243,8 +253,9 @@ def _weigh(bands: list[_Band], x: float, ruling: Ruling) -> float:
     if orphans > len(right.labels) + right.prose and not _boxed(bands, x, ruling):
         return 0
     independent = (
-        (left.is_text and (right.is_text or bool(right.labels) or not _are_paired(lefts, rights, leading=rights)))
-        or (right.is_text and not _are_paired(lefts, rights, leading=lefts))
+        (left.is_text and (right.is_text or bool(right.labels)))
+        or (left.flowing > 1 and not _are_paired(lefts, rights, leading=rights))
+        or (right.flowing > 1 and not _are_paired(lefts, rights, leading=lefts))
         or (len(set(left.labels)) > 1 and len(set(right.labels)) > 1)
         or (bool(left.labels and right.labels) and _are_titled(left, right))
         or _boxed(bands, x, ruling)

@@ -116,6 +116,10 @@ def _blocks(zone: list[Phrase], ruling: Ruling, body_size: float) -> Iterator[Pa
     for table in [*find_tables(lines, ruling), range(len(lines), len(lines))]:
         if text := [joined(line) for line in lines[position : table.start]]:
             yield from find_passages(text, right_edge, body_size, ruling)
-        if rows := lines[table.start : table.stop]:
+        rows = lines[table.start : table.stop]
+        if len(rows) == 1 and not has_figures(rows[0]) and max(cell.size for cell in rows[0]) > 1.25 * body_size:
+            for title in rows[0]:
+                yield from find_passages([title], right_edge, body_size, ruling)
+        elif rows:
             yield _Grid(find_table_cells(rows, ruling), headless=has_figures(rows[0]))
         position = table.stop

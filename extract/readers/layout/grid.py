@@ -67,7 +67,20 @@ def find_entries(lines: list[Line], ruling: Ruling) -> list[list[Entry]]:
             _place(row, columns)
             _span_headers(row, below, columns, ruling)
             below.insert(0, row)
+    for upper, lower in pairwise(entries):
+        if upper[0].line not in in_body and lower[0].line not in in_body:
+            _keep_under(upper, lower)
     return entries
+
+
+def _keep_under(upper: list[Entry], lower: list[Entry]) -> None:
+    """The second line of one column's header is no wider than the first, though the rules would allow it."""
+    for entry in lower:
+        text = entry.head
+        over = [other for other in upper if other.columns.start in entry.columns and other.columns[-1] in entry.columns]
+        above = [other for other in over if overlap(text.left, text.right, other.head.left, other.head.right) > 0]
+        if len(over) > 1 and len(above) == 1 and entry.columns.start > 0:
+            entry.columns = above[0].columns
 
 
 def _is_figure(cell: Phrase, line: Line) -> bool:

@@ -3,6 +3,7 @@
 import re
 from collections import Counter
 from dataclasses import dataclass
+from statistics import median
 
 from . import wording
 from .model import Line, Phrase
@@ -24,7 +25,20 @@ def split_margins(pages: list[tuple[float, list[Line]]]) -> list[Margins]:
     repeats = Counter(
         key for height, lines in pages for key in {_key(line) for line in lines if _is_at_edge(line, height)}
     )
-    return [_split(lines, height, repeats) for height, lines in pages]
+    margins = [_split(lines, height, repeats) for height, lines in pages]
+    seen = set()
+    for parts in margins:
+        keys = {_key(line) for line in parts.header if _is_title(line, parts.body)}
+        if keys - seen:
+            parts.body[:0] = [phrase for line in parts.header for phrase in line]
+            parts.header.clear()
+        seen |= keys
+    return margins
+
+
+def _is_title(line: Line, body: list[Phrase]) -> bool:
+    """A title that every page repeats is still the title of the first."""
+    return not body or max(phrase.size for phrase in line) > 1.25 * median(phrase.size for phrase in body)
 
 
 def _key(line: Line) -> tuple[str, int]:

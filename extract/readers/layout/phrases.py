@@ -28,7 +28,7 @@ def raised(text: str) -> str:
 
 def find_phrases(words: list[Word], ruling: Ruling) -> list[Phrase]:
     """Words are first grouped as they were drawn, so that texts printed over each other do not mix."""
-    runs = _drop_overprints(list(_drawn_runs(_without_leaders(words))))
+    runs = _drop_overprints(list(_justified(list(_drawn_runs(_without_leaders(words))))))
     return [Phrase(part) for run in _link(runs) for part in _cut(_glue(run), ruling)]
 
 
@@ -149,6 +149,34 @@ def _drawn_runs(words: Iterable[Word]) -> Iterator[list[Word]]:
         run.append(word)
     if run:
         yield run
+
+
+def _justified(runs: list[list[Word]]) -> Iterator[list[Word]]:
+    """Join single words that were drawn in turn with equal gaps. Else their gaps would be taken for gutters."""
+    start = 0
+    while start < len(runs):
+        stop = start + 1
+        gaps: list[float] = []
+        while stop < len(runs):
+            before, word = runs[stop - 1][-1], runs[stop][0]
+            gap = (word.left - before.right) / word.size
+            single = gap < 0.85 or (len(runs[stop]) == 1 and (len(runs[stop - 1]) == 1 or not gaps))
+            if abs(word.base - before.base) > 0.1 or not 0 < gap < 9 or not single or abs(gap - [*gaps, gap][0]) > 0.12:
+                break
+            gaps.append(gap)
+            stop += 1
+        if len(gaps) > 1 and _reads_as_sentence([word.text for run in runs[start:stop] for word in run]):
+            yield [word for run in runs[start:stop] for word in run]
+            start = stop
+        else:
+            yield runs[start]
+            start += 1
+
+
+def _reads_as_sentence(texts: list[str]) -> bool:
+    has_small_word = any(text[0].islower() and wording.label_words(text) for text in texts)
+    distinct = len(set(texts)) > 0.7 * len(texts)
+    return has_small_word and distinct and 3 * sum(map(wording.has_amount, texts)) <= len(texts) - 1
 
 
 def _drop_overprints(runs: list[list[Word]]) -> list[list[Word]]:

@@ -75,22 +75,28 @@ def _same_table(lines: list[Line], group: list[int], seed: int, upcoming: list[L
     line = lines[seed]
     between = [other[0] for other in lines[group[-1] + 1 : seed]]
     size = max(line[0].size, rows[-1][0].size)
-    widest_step = max(below[0].base - above[0].base for above, below in pairwise(lines[group[-1] : seed + 1])) / size
+    step = max(below[0].base - above[0].base for above, below in pairwise(lines[group[-1] : seed + 1])) / size
     walled = _is_walled_in(rows[-1], line, ruling)
-    if len(between) > _MOST_LINES_BETWEEN_ROWS + 3 * walled or widest_step > (7 if walled else 5):
+    if len(between) > _MOST_LINES_BETWEEN_ROWS + 3 * walled or step > 8:
         return False
-    after_figures = any(has_figures(lines[index]) for index in group)
     if not walled and any(_is_running_text(between, rows, line)):
         return False
+    after_figures = any(has_figures(lines[index]) for index in group)
     aligned = _is_aligned(line, rows)
     if has_figures(line):
-        return aligned or (not between and widest_step < 2.5) or (not after_figures and _is_header(rows, line))
+        if step > 5 and not walled:
+            return aligned and after_figures and len(line) == len(rows[-1])
+        return aligned or (not between and step < 2.5) or (not after_figures and _is_header(rows, line))
+    captioned = any(_is_caption(other, line) for other in between)
     if not after_figures:
-        return (walled or widest_step < 3.2) and (aligned or not between)
+        return walled or (step < 3.2 and (not between or (aligned and not (captioned and step > 2))))
     if any(map(has_figures, upcoming)) and _starts_header(line, rows):
-        captioned = any(other.left < line[-1].left - 2 * size and not other.text[0].islower() for other in between)
-        return (walled or not (captioned or widest_step > 2.6)) and aligned and not _repeats_header(line, lines, group)
-    return aligned and (walled or widest_step < 3.2) and (walled or len(between) < 3)
+        return (walled or not (captioned or step > 2.8)) and aligned and not _repeats_header(line, lines, group)
+    return aligned and (walled or (step < 3.2 and len(between) < 3))
+
+
+def _is_caption(text: Phrase, line: Line) -> bool:
+    return text.left < line[-1].left - 2 * text.size and not text.text[0].islower() and text.text[0] != "("
 
 
 def _is_header(rows: list[Line], line: Line) -> bool:
@@ -113,7 +119,7 @@ def _is_running_text(between: list[Phrase], rows: list[Line], line: Line) -> Ite
     for text in between:
         crosses = text.left < figures_start - 8 * text.size and text.right > figures_start + text.size
         sentence = len(text.words) > 5 and text.text.endswith((".", ":")) and not text.bold
-        yield wording.starts_note(text.text) or (crosses and not text.bold and len(text.words) > 7) or sentence
+        yield wording.starts_note(text.text) or (crosses and not text.words[0].bold and len(text.words) > 7) or sentence
 
 
 def _is_walled_in(upper: Line, lower: Line, ruling: Ruling) -> bool:
@@ -150,9 +156,24 @@ def _grow_up(lines: list[Line], start: int, limit: int, rows: list[Line], ruling
             or (pitch < 1.7 and _opens_label(text, below, rows[0], left, ruling))
         ):
             start -= 1
+        elif lifted := _header_above(lines, start, limit, rows[0]):
+            start = lifted[0]
         else:
             break
     return start
+
+
+def _header_above(lines: list[Line], start: int, limit: int, row: Line) -> list[int]:
+    """A lone "netto" over the figures, with only sub-headings between it and the first row."""
+    if not has_figures(row):
+        return []
+    for index in range(start - 2, max(start - 4, limit - 1), -1):
+        if len(lines[index]) > 1 or lines[index + 1][0].right > row[-1].left:
+            break
+        text = lines[index][0]
+        if overlap(text.left, text.right, row[-1].left, row[-1].right) > 0 and wording.is_unit(text.text):
+            return [index]
+    return []
 
 
 def _is_centred_title(text: Phrase, left: float, right: float) -> bool:

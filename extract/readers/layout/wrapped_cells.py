@@ -57,6 +57,8 @@ class CellJoiner:
         is_label = entry.columns.start == 0 and not above.is_figure
         if above.columns != entry.columns and not is_label:
             return False
+        if not above.is_figure and self._is_merged_cell(upper, lower, entry):
+            return True
         rows = sum(index in self._has_figures for index in range(above.line, entry.line + 1))
         if rows > 1 and entry.line in self._has_figures:
             return self._spans_rows(above, above_line, entry, pitch)
@@ -71,6 +73,16 @@ class CellJoiner:
         if new_label or wording.is_placeholder(lower.text):
             return wording.ends_open(upper.text) and not in_header
         return True
+
+    def _is_merged_cell(self, upper: Phrase, lower: Phrase, entry: Entry) -> bool:
+        """The rules that part the rows beside it stop short of this cell."""
+        box = self._ruling.floor_and_ceiling(lower, 20 * lower.size)
+        if box is None or box[1] > upper.top + 1 or entry.line < self._header_end:
+            return False
+        beside = {other.head.centre for line in self._lines for other in line if box[1] < other.head.base < box[0]}
+        return any(self._ruling.horizontals.crossing(box[1] + 3, box[0] - 3, x) for x in beside) and bool(
+            self._ruling.sides(lower)
+        )
 
     def _spans_rows(self, above: Entry, above_line: int, entry: Entry, pitch: float) -> bool:
         """A text of several lines beside several rows of figures, each of which has a label of its own."""
@@ -140,7 +152,7 @@ class CellJoiner:
         lower, following = entry.head, self._lines[entry.line + 1][0].head
         indented = lower.left > above.head.left + 0.4 * lower.size and abs(following.left - lower.left) < 1
         in_lower_case = lower.text[0].islower() and following.text[0].islower() and not following.text.startswith("ct")
-        return indented or (in_lower_case and not wording.line_joint(above.phrases[-1].text, lower.text)[1] == "")
+        return indented or (in_lower_case and not above.phrases[-1].text.endswith(("-", "\xad")))
 
     def _all_read_on(self, line: int) -> bool:
         return all(

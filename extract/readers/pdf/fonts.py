@@ -39,7 +39,7 @@ _PLAIN = (
 _LOOSE_DIAERESIS = re.compile("¨([aouAOU])|([aouAOU])¨")
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Font:
     bold: bool
     signs: dict[str, str] | None
@@ -80,7 +80,7 @@ def _plain_sign(sign: str) -> str:
         code = chr(ord(sign) & 0xFF)
         return _SYMBOL_FONT.get(code, code if code < "A" else "•")
     category = unicodedata.category(sign)
-    return "\ufffd" if category == "Co" else "" if category[0] == "C" else sign
+    return "" if category == "Cf" else "\ufffd" if category[0] == "C" else sign
 
 
 def _name(get: object, font: object) -> str:
@@ -89,8 +89,12 @@ def _name(get: object, font: object) -> str:
     return buffer.value.decode("latin-1")
 
 
+def is_bold_name(name: str) -> bool:
+    return bool(_BOLD_NAME.search(name.rpartition("+")[2]))
+
+
 def _is_bold(font: object, name: str) -> bool:
-    if _BOLD_NAME.search(name.rpartition("+")[2]) or pdfium.FPDFFont_GetFlags(font) & _FORCE_BOLD > 0:
+    if is_bold_name(name) or pdfium.FPDFFont_GetFlags(font) & _FORCE_BOLD > 0:
         return True
     return not _PLAIN_NAME.search(name) and bool(pdfium.FPDFFont_GetIsEmbedded(font)) and _file_says_bold(font)
 

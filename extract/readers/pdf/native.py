@@ -29,7 +29,6 @@ char_ink = _bind("FPDFText_GetCharBox", c_int, c_void_p, c_int, *[c_void_p] * 4)
 char_object = _bind("FPDFText_GetTextObject", c_void_p, c_void_p, c_int)
 char_matrix = _bind("FPDFText_GetMatrix", c_int, c_void_p, c_int, c_void_p)
 char_origin = _bind("FPDFText_GetCharOrigin", c_int, c_void_p, c_int, c_void_p, c_void_p)
-char_is_unmapped = _bind("FPDFText_HasUnicodeMapError", c_int, c_void_p, c_int)
 font_size = _bind("FPDFText_GetFontSize", ctypes.c_double, c_void_p, c_int)
 
 text_font = _bind("FPDFTextObj_GetFont", c_void_p, c_void_p)

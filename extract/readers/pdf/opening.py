@@ -12,13 +12,19 @@ from .native import LOCK
 MOST_PAGES = 1000
 
 
+class DamagedError(InputError):
+    """The file is complete and not locked, but pdfium cannot make sense of it."""
+
+
 @contextmanager
 def open_pdf(content: bytes, file: str) -> Iterator[pypdfium2.PdfDocument]:
+    if _is_truncated(content):
+        raise InputError(file, "the PDF is truncated: its end is missing")
     with LOCK:
         try:
             pdf = pypdfium2.PdfDocument(content)
         except pypdfium2.PdfiumError as error:
-            raise InputError(file, _cause(content, getattr(error, "err_code", None))) from error
+            raise _refusal(file, getattr(error, "err_code", None)) from error
         try:
             if len(pdf) > MOST_PAGES:
                 raise InputError(file, f"the PDF has {len(pdf)} pages, and the limit is {MOST_PAGES}")
@@ -29,15 +35,15 @@ def open_pdf(content: bytes, file: str) -> Iterator[pypdfium2.PdfDocument]:
             pdf.close()
 
 
-def is_truncated(content: bytes) -> bool:
-    return b"%%EOF" not in content.rstrip(b"\0 \r\n")[-4096:]
+def _is_truncated(content: bytes) -> bool:
+    """pdfium opens some such files without a word, and shows the missing parts as blank."""
+    end = content.rfind(b"startxref")
+    return end < 0 or b" obj" in content[end:]
 
 
-def _cause(content: bytes, code: int | None) -> str:
+def _refusal(file: str, code: int | None) -> InputError:
     if code == pdfium.FPDF_ERR_PASSWORD:
-        return "the PDF is protected by a password; save a copy without one"
+        return InputError(file, "the PDF is protected by a password; save a copy without one")
     if code == pdfium.FPDF_ERR_SECURITY:
-        return "the PDF is encrypted in a way that cannot be opened; save a copy without encryption"
-    if is_truncated(content):
-        return "the PDF is truncated: its end is missing"
-    return "the PDF is damaged, or has no pages"
+        return InputError(file, "the PDF is encrypted in a way that cannot be opened; save a copy without encryption")
+    return DamagedError(file, "the PDF is damaged, or has no pages")

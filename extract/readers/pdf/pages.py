@@ -1,27 +1,118 @@
-"""Gathers all that one page shows."""
+"""Gathers all that a page shows, from its text layer, its form fields and, where those fall short, by OCR."""
+
+from contextlib import closing
+from dataclasses import replace
 
 import pypdfium2
+from PIL import Image
 
+from ...document import Box
 from ..layout import Page, Word
+from ..ocr import read_scan
+from ..ocr.images import MOST_OCR_PAGES, working_scale
+from . import legibility, native
 from .forms import read_fields, with_fields
-from .geometry import Matrix, View
-from .graphics import read_graphics
-from .text import read_text
+from .geometry import Matrix, View, area
+from .graphics import Graphics, read_graphics
+from .text import SLANTED, Style, TextLayer, read_text
 from .visibility import hidden_words
 
+Styled = list[tuple[Word, Style]]
 
-def read_page(pdf: pypdfium2.PdfDocument, page: pypdfium2.PdfPage, number: int, unread: list[str]) -> Page:
-    view = View.of(page)
-    layer = read_text(page, number, view)
-    graphics = read_graphics(page, view)
-    hidden = hidden_words(page, layer, graphics)
+
+class PageReader:
+    def __init__(self, pdf: pypdfium2.PdfDocument) -> None:
+        self.unread: list[str] = []
+        self._pdf = pdf
+        self._ocr_pages = 0
+
+    def read(self, number: int) -> Page:
+        with closing(self._pdf[number - 1]) as sheet:
+            return self._read(sheet, number)
+
+    def _read(self, sheet: pypdfium2.PdfPage, number: int) -> Page:
+        view = View.of(sheet)
+        layer = read_text(sheet, number, view)
+        graphics = read_graphics(sheet, view)
+        scanned = legibility.is_scan(graphics, view.width * view.height)
+        trusted, garbled, has_ocr_layer = _trusted_words(sheet, layer, graphics, scanned)
+        words = [word for word, _ in trusted]
+        page, direction = _text_page(number, view, trusted, graphics)
+        if has_ocr_layer:
+            pass
+        elif scanned and not legibility.is_text_page(words) and not garbled and len(words) < 8:
+            page = self._ocr(sheet, number, view) or page
+        elif garbled or legibility.has_outlined_text(graphics, words):
+            page = self._completed(page, sheet, view, trusted, direction if words else None, [])
+        elif pictures := legibility.pictures_of_text(sheet, graphics, words):
+            page = self._completed(page, sheet, view, trusted, direction if words else None, pictures)
+        elif not words and any(area(box) > 0.1 * view.width * view.height for box in graphics.pictures):
+            page = self._ocr(sheet, number, view) or page
+        page.words = with_fields(page.words, list(read_fields(self._pdf, sheet, view)), number)
+        return page
+
+    def _completed(
+        self, page: Page, sheet: pypdfium2.PdfPage, view: View, known: Styled, direction: int | None, only: list[Box]
+    ) -> Page:
+        """Add what OCR finds on the page, or in some pictures on it, once the known text is taken away."""
+        for _, style in known:
+            native.set_active(style.address, False)
+        found = self._ocr(sheet, page.number, view, None if direction is None else -direction % 4, only)
+        if found is None or direction is None:
+            return found or page
+        return replace(
+            page,
+            words=page.words + found.words,
+            horizontals=page.horizontals + found.horizontals if only else page.horizontals,
+            verticals=page.verticals + found.verticals if only else page.verticals,
+        )
+
+    def _ocr(
+        self,
+        sheet: pypdfium2.PdfPage,
+        number: int,
+        view: View,
+        quarters: int | None = None,
+        only: list[Box] | None = None,
+    ) -> Page | None:
+        self._ocr_pages += 1
+        if self._ocr_pages > MOST_OCR_PAGES:
+            self.unread.append(f"page {number} needs OCR, which is limited to {MOST_OCR_PAGES} pages of a document")
+            return None
+        scale = working_scale(view.width, view.height)
+        image = sheet.render(scale, grayscale=True, may_draw_forms=False, draw_annots=False).to_pil().convert("L")
+        if only:
+            whole, image = image, Image.new("L", image.size, "white")
+            for left, top, right, bottom in only:
+                window = (int(left * scale), int(top * scale), int(right * scale), int(bottom * scale))
+                image.paste(whole.crop(window), window)
+        return read_scan(image, scale, number, self.unread, quarters)
+
+
+def _trusted_words(
+    sheet: pypdfium2.PdfPage, layer: TextLayer, graphics: Graphics, scanned: bool
+) -> tuple[Styled, bool, bool]:
+    """The words to be used, whether others were garbled, and whether they include a scanner's hidden layer."""
+    hidden = hidden_words(sheet, layer, graphics)
+    garbled = legibility.garbled_fonts(layer)
+    styled = list(enumerate(zip(layer.words, layer.styles, strict=True)))
+    readable = [(index, pair) for index, pair in styled if pair[1].font not in garbled] if garbled else styled
+    unseen = [pair[0] for index, pair in readable if index in hidden]
+    if scanned and legibility.is_text_page(unseen) and 2 * len(unseen) > len(readable):
+        for word in unseen:
+            word.ocr = True
+        return [pair for _, pair in readable], False, True
+    shows_garbled = bool(garbled) and any(style.font in garbled and i not in hidden for i, (_, style) in styled)
+    return [pair for index, pair in readable if index not in hidden], shows_garbled, False
+
+
+def _text_page(number: int, view: View, words: Styled, graphics: Graphics) -> tuple[Page, int]:
+    """The page turned so that most of its text is upright, and the direction of that text."""
     by_direction: dict[int, list[Word]] = {}
-    for index, (word, style) in enumerate(zip(layer.words, layer.styles, strict=True)):
-        if index not in hidden:
-            by_direction.setdefault(style.direction, []).append(word)
-    main = max((d for d in by_direction if d < 4), key=lambda d: len(by_direction[d]), default=0)
+    for word, style in words:
+        by_direction.setdefault(style.direction, []).append(word)
+    main = max(sorted(by_direction.keys() - {SLANTED}), key=lambda direction: len(by_direction[direction]), default=0)
     upright = View(view.width, view.height, Matrix()).turned(main)
-    words = with_fields(by_direction.pop(main, []), list(read_fields(pdf, page, view)), number)
-    return Page(
-        number, upright.width, upright.height, words, *graphics.rules(upright.matrix), list(by_direction.values())
-    )
+    page = Page(number, upright.width, upright.height, by_direction.pop(main, []), *graphics.rules(upright.matrix))
+    page.asides = list(by_direction.values())
+    return page, main

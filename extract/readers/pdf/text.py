@@ -18,7 +18,7 @@ from .fonts import Font
 from .geometry import Matrix, View
 
 _SPACES = np.array([0, 9, 10, 13, 32, 0xA0, *range(0x2000, 0x200B), 0x2028, 0x2029, 0x202F, 0x205F, 0x3000, 0xF020])
-_SLANTED = 4
+SLANTED = 4
 """The direction of text that runs along no edge of the page. The others are 0 to 3 quarter turns against the clock."""
 
 Floats = NDArray[np.float64]
@@ -43,8 +43,6 @@ class TextLayer:
     words: list[Word]
     styles: list[Style]
     """One for each word."""
-    unmapped: float = 0
-    """The share of the characters for which the file gives no meaning."""
 
 
 def read_text(page: pypdfium2.PdfPage, number: int, view: View) -> TextLayer:
@@ -79,11 +77,11 @@ class _Reader:
         starts_object = np.diff(objects, prepend=0) != 0
         styles = list(map(self._style, printed[starts_object].tolist(), objects[starts_object].tolist()))
         style_of = np.cumsum(starts_object) - 1
-        size, base, direction, bold = np.array([(s.size, s.base, s.direction, s.bold) for s in styles])[style_of].T
+        size, base, direction = np.array([(s.size, s.base, s.direction) for s in styles])[style_of].T
         raw = self._boxes(printed)
         shown = _transformed(raw, self._views[0].matrix)
         left, right = shown[:, 0].copy(), shown[:, 2].copy()
-        for quarters in {style.direction for style in styles} - {0, _SLANTED}:
+        for quarters in {style.direction for style in styles} - {0, SLANTED}:
             upright = _transformed(raw[direction == quarters], self._views[quarters].matrix)
             left[direction == quarters], right[direction == quarters] = upright[:, 0], upright[:, 2]
 
@@ -94,7 +92,7 @@ class _Reader:
         pictures = np.array([style.font.signs is not None for style in styles])[style_of]
         apart = jumps | backwards | (direction != np.roll(direction, 1)) | pictures | np.roll(pictures, 1)
         breaks = spaced | apart | (gap > TOUCHING + _tracking(gap, spaced | apart, codes[printed]))
-        breaks = np.where(direction == _SLANTED, spaced | starts_object, breaks)
+        breaks = np.where(direction == SLANTED, spaced | starts_object, breaks)
         breaks[0] = True
         self._raise_superior_digits(codes, printed, breaks, size, base, direction)
 
@@ -110,7 +108,7 @@ class _Reader:
             (spaced | (gap > TOUCHING))[starts].tolist(),
             strict=True,
         )
-        layer = TextLayer([], [], self._unmapped(printed))
+        layer = TextLayer([], [])
         width, height = self._views[0][:2]
         for start, stop, index, x0, x1, box, after_space in words:
             style = styles[index]
@@ -149,7 +147,7 @@ class _Reader:
         size = native.font_size(self._handle, index)
         x, y = self._views[0].matrix.vector(a * size, b * size)
         turn = math.atan2(-y, x) / (math.pi / 2) if x or y else 0
-        direction = round(turn) % 4 if abs(turn - round(turn)) < 0.15 else _SLANTED
+        direction = round(turn) % 4 if abs(turn - round(turn)) < 0.15 else SLANTED
         native.char_origin(self._handle, index, *self._doubles.at[:2])
         _, base = self._views[direction].matrix.point(*self._doubles.values[:2])
         font_address = native.text_font(address)
@@ -187,11 +185,7 @@ class _Reader:
     def _lift(self, index: int, base: float, direction: int) -> float:
         native.char_ink(self._handle, index, *self._doubles.at)
         left, right, bottom, top = self._doubles.values
-        return 0 if direction == _SLANTED else base - self._views[direction].matrix.box((left, bottom, right, top))[3]
-
-    def _unmapped(self, printed: Indexes) -> float:
-        sample = printed[:: len(printed) // 60 + 1].tolist()
-        return sum(native.char_is_unmapped(self._handle, index) == 1 for index in sample) / len(sample)
+        return 0 if direction == SLANTED else base - self._views[direction].matrix.box((left, bottom, right, top))[3]
 
 
 def _transformed(boxes: Floats, matrix: Matrix) -> Floats:
