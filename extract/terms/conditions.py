@@ -1,0 +1,122 @@
+"""Reads the terms that are no periods: the form of a termination, the right to leave, arrears and interest."""
+
+import re
+from collections.abc import Iterator
+from decimal import Decimal
+
+from ...schema.terms import TermKind
+from .cues import find_cues
+from .durations import Reading
+from .statements import Statement
+from .values import Value
+
+_FORMS = {"text_form": "text", "written_form": "written", "no_form": "none"}
+_REACH_OF_BASE_RATE = 60
+_REACH_OF_FORM = 130
+_SMALLEST_THRESHOLD = Decimal(20)
+_ALTERNATIVE = re.compile(
+    r" ?(?:\([^()]{0,40}\)|(?:bei|fur) \w+)?,? ?(?:und/oder|und|oder|bzw\.)?(?: (?:bei|fur) \w+)? "
+)
+_ARREARS_OF = re.compile(r"(?:ruckstand\w*|verzug\w*|betrag\w*|verpflichtungen|forderungen)(?: in hohe)? (?:von|ab) $")
+_OPENING = 700
+
+
+def read_conditions(statement: Statement) -> Iterator[Reading]:
+    yield from _endings(statement)
+    types = {value.type for value in statement.values}
+    if types & _FORMS.keys():
+        yield from _termination_form(statement)
+    if "no_notice" in types or "no_exit" in statement.cues:
+        yield from _price_change_exit(statement)
+    if "euros" in types:
+        yield from _thresholds(statement)
+    if "percent" in types:
+        yield from _default_interest(statement)
+
+
+def _endings(statement: Statement) -> Iterator[Reading]:
+    """What follows the first term, where a phrase says it without a figure."""
+    cues = statement.cues
+    for hit in cues.of_facet("ending"):
+        if cues.any_of("other_contract", "other_matter", "moving", "substitute", "price_change", "special_right"):
+            return
+        is_contract = cues.any_of("contract", "term", "renewal") or "term" in statement.label + statement.heading
+        ends = hit.value == "no_renewal" or (hit.value == "by_itself" and "conditional" not in cues)
+        if ends and is_contract and "guarantee" not in cues and statement.subject not in ("moving", "substitute"):
+            yield Reading("renewal", "none", hit.start, hit.end)
+        elif hit.value in ("year_to_year", "month_to_month") and cues.any_of("renew", "renewal"):
+            if not any(value.type == "period" and "by" in value.leads for value in statement.values):
+                yield Reading("renewal", "P1Y" if hit.value == "year_to_year" else "P1M", hit.start, hit.end)
+
+
+def _termination_form(statement: Statement) -> Iterator[Reading]:
+    cues = statement.cues
+    if "terminate" not in statement.said or cues.any_of("confirm", "other_contract", "withdraw", "threaten"):
+        return
+    if cues.any_of("notify", "announce") or "anbiet" in statement.structure.folded[statement.start : statement.end]:
+        return
+    forms = [value for value in statement.values if value.type in _FORMS and _is_near_termination(statement, value)]
+    if forms:
+        # "schriftlich oder per E-Mail" asks for no more than text form.
+        value = min(forms, key=lambda form: form.type != "text_form")
+        is_ruled_out = value.type == "text_form" and " nicht" in statement.structure.folded[value.end : value.end + 25]
+        if not is_ruled_out and not ("supplier_may" in cues and "customer" not in cues):
+            yield Reading("termination_form", _FORMS[value.type], value.start, value.end)
+
+
+def _is_near_termination(statement: Statement, value: Value) -> bool:
+    near = statement.cues.between(value.start - _REACH_OF_FORM, value.end + _REACH_OF_FORM)
+    return "terminate" in near or "terminate" in statement.label
+
+
+def _price_change_exit(statement: Statement) -> Iterator[Reading]:
+    cues = statement.cues
+    if "terminate" not in cues or cues.any_of("threaten", "arrears", "moving") or statement.subject != "price_change":
+        return
+    if denial := cues.named("no_exit"):
+        # The law itself lets some taxes and levies be passed on with no right to leave.
+        if not any("taxes" in near for near in (cues, *statement.earlier[:1])):
+            yield Reading("price_change_exit", "no", denial[0].start, denial[0].end)
+    elif "wichtig" not in statement.structure.folded[statement.start : statement.end]:
+        value = next(value for value in statement.values if value.type == "no_notice")
+        yield Reading("price_change_exit", "yes", value.start, value.end)
+
+
+def _thresholds(statement: Statement) -> Iterator[Reading]:
+    said, folded = statement.said, statement.structure.folded
+    if "arrears" not in said or not ("disconnect" in said or statement.subject == "disconnect"):
+        return
+    if said.any_of("other_contract"):
+        return
+    previous = None
+    for value in statement.values:
+        if value.type == "euros" and Decimal(value.value) >= _SMALLEST_THRESHOLD:
+            words = folded[max(value.start - 45, statement.start) : value.start]
+            is_floor = "at_least" in value.leads or "mindest" in words[-25:] or _ARREARS_OF.search(words)
+            if is_floor or (previous and _ALTERNATIVE.fullmatch(folded, previous.end, value.start)):
+                previous = value
+                yield Reading("disconnection_threshold", value.value, value.start, value.end, value)
+
+
+def _default_interest(statement: Statement) -> Iterator[Reading]:
+    rates = [value for value in statement.values if value.type == "percent"]
+    bases = statement.cues.named("base_rate")
+    if not bases or statement.cues.any_of("other_matter"):
+        return
+    for value in rates:
+        is_margin = any(abs(base.start - value.end) < _REACH_OF_BASE_RATE for base in bases)
+        if is_margin or statement.own(value).any_of("household", "business"):
+            is_business = _is_for_business(statement, value, rates)
+            kind: TermKind = "default_interest_business" if is_business else "default_interest_consumer"
+            yield Reading(kind, value.value, value.start, value.end)
+
+
+def _is_for_business(statement: Statement, value: Value, rates: list[Value]) -> bool:
+    party = statement.own(value).nearest(value.start, value.end, "household", "business")
+    party = party or next(iter(statement.label.named("household", "business")), None)
+    if party:
+        return party.value == "business"
+    if len(rates) > 1:
+        return Decimal(value.value) == max(Decimal(rate.value) for rate in rates)
+    opening = find_cues(statement.structure.document.text, 0, _OPENING)
+    return "business" in opening and "household" not in opening

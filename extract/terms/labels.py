@@ -1,0 +1,121 @@
+"""Finds the label of a value that stands apart from it: in a table's row or header, or on a neighbouring line."""
+
+import re
+from bisect import bisect_left
+from collections.abc import Iterator
+
+from ..document import Cell, Table
+from ..structure import Structure
+from ..structure.sentences import Span
+from .cues import Cues, find_cues
+
+_LONGEST_LABEL = 90
+_LONGEST_CARD_LINE = 45
+_ROWS_TO_HEADER = 60
+_CARDS_IN_A_ROW = 12
+_HOLDS_VALUE = re.compile(r"\d ?-?(?:monat|woche|tag|jahr)|\d\.\d\d?\.\d\d|^(?:keine?|unbefristet|-)$")
+_BARE_VALUE = re.compile(r"(?:bis (?:zum )?)?[\d.]+(?: (?:monat|woche|tag|jahr)\w*)?|keine?|unbefristet")
+
+
+def find_label(structure: Structure, sentence: Span) -> Cues:
+    """The cues of the label under which a sentence stands; none where it has no label."""
+    for start, end in _candidates(structure, sentence):
+        if 0 < end - start <= _LONGEST_LABEL and not _HOLDS_VALUE.search(structure.folded[start:end]):
+            cues = find_cues(structure.document.text, start, end)
+            if any(hit.facet in ("noun", "action", "subject", "decoy") or hit.value in _ALSO_LABELS for hit in cues):
+                return cues
+    return Cues()
+
+
+_ALSO_LABELS = ("afterwards", "bill", "base_rate", "arrears")
+
+
+def _candidates(structure: Structure, sentence: Span) -> Iterator[Span]:
+    text = structure.document.text
+    holder_start, holder_end = structure.span_at(sentence[0])
+    line_start = max(text.rfind("\n", holder_start, sentence[0]) + 1, holder_start)
+    cell, block = structure.cell_at(sentence[0]), structure.block_at(sentence[0])
+    if cell and isinstance(block, Table):
+        if line_start > holder_start:
+            yield _line_before(text, line_start, holder_start)
+        elif _is_bare(structure, sentence) and sentence[1] < holder_end:
+            yield _line_after(text, sentence[1])
+        yield from _table_labels(block, cell)
+    elif _label_follows(structure, sentence):
+        yield _line_after(text, sentence[1])
+    elif line_start == sentence[0] and line_start:
+        above = _line_before(text, line_start, 0)
+        if not text.endswith(".", *above) and "\t" not in text[slice(*above)]:
+            yield above
+
+
+def _table_labels(table: Table, cell: Cell) -> Iterator[Span]:
+    index = bisect_left(table.cells, cell.start, key=lambda other: other.start)
+    earlier = (table.cells[before] for before in range(index - 1, -1, -1))
+    above = []
+    for other in earlier:
+        if other.row < cell.row - _ROWS_TO_HEADER:
+            above += [
+                first for first in table.cells[:_ROWS_TO_HEADER] if first.row == 0 and _shares_column(first, cell)
+            ]
+            break
+        if other.row + other.row_span > cell.row:
+            yield other.start, other.end
+        elif _shares_column(other, cell):
+            above.append(other)
+    is_first_of_row = not index or table.cells[index - 1].row < cell.row
+    # Above a row's first cell stand the labels of other rows, and only the one just above can be its own.
+    yield from ((other.start, other.end) for other in (above[:1] if is_first_of_row and cell.column == 0 else above))
+    if not above:
+        below = (other for other in table.cells[index + 1 : index + _ROWS_TO_HEADER] if other.row == cell.row + 1)
+        yield from ((other.start, other.end) for other in below if _shares_column(other, cell))
+
+
+def _shares_column(one: Cell, other: Cell) -> bool:
+    return one.column < other.column + other.column_span and other.column < one.column + one.column_span
+
+
+def _label_follows(structure: Structure, sentence: Span) -> bool:
+    """Cards may put each figure above its label. Then the run of figures and labels ends with a label."""
+    text = structure.document.text
+    value = sentence
+    for _ in range(_CARDS_IN_A_ROW):
+        label = _line_after(text, value[1])
+        if not _is_bare(structure, value) or not _is_card_label(structure, label):
+            return False
+        value = _line_after(text, label[1])
+        if not _is_bare(structure, value):
+            return not _is_card_label(structure, _line_before(text, _run_start(structure, sentence), 0))
+    return False
+
+
+def _run_start(structure: Structure, value: Span) -> int:
+    text = structure.document.text
+    for _ in range(_CARDS_IN_A_ROW):
+        label = _line_before(text, value[0], 0)
+        earlier = _line_before(text, label[0], 0)
+        if not _is_bare(structure, earlier) or not _is_card_label(structure, label):
+            break
+        value = earlier
+    return value[0]
+
+
+def _is_bare(structure: Structure, line: Span) -> bool:
+    return _BARE_VALUE.fullmatch(structure.folded, *line) is not None
+
+
+def _is_card_label(structure: Structure, line: Span) -> bool:
+    if not 0 < line[1] - line[0] <= _LONGEST_CARD_LINE or _HOLDS_VALUE.search(structure.folded[slice(*line)]):
+        return False
+    cues = find_cues(structure.document.text, *line)
+    return bool(cues.of_facet("noun") or cues.of_facet("decoy")) or "terminate" in cues
+
+
+def _line_before(text: str, line_start: int, floor: int) -> Span:
+    end = max(line_start - 1, floor)
+    return max(text.rfind("\n", floor, end) + 1, floor), end
+
+
+def _line_after(text: str, line_end: int) -> Span:
+    start = min(line_end + 1, len(text))
+    return start, start + len(re.split(r"[\n\t]", text[start : start + _LONGEST_LABEL + 1], maxsplit=1)[0])

@@ -1,0 +1,82 @@
+"""Links a value to the noun that names it, as in "Laufzeit von 12 Monaten" or "12 Monate Preisgarantie"."""
+
+import re
+from functools import cache
+
+from .. import vocabulary
+from ..lexicon import Hit, fold
+from .cues import Cues
+from .statements import Statement
+from .values import Value
+
+_WORD = re.compile(r"[a-zß]+\.?|\d+|,")
+_BRACKETS = re.compile(r"\([^()]{0,80}\)")
+# "nach Ablauf der Laufzeit" speaks of a time, and not of the noun.
+_OBLIQUE = re.compile(
+    r"(?:\b(?:ende|ablauf|wahrend|innerhalb|außerhalb|nach|vor|in|dauer|verlangerung) (?:der|des|dieser|ihrer|einer) "
+    r"(?:[a-zß]+en )?|\b(?:zum|vor|nach|ablauf|ende) (?:dem )?(?:[a-zß]+en )?)$"
+)
+_COPULA = re.compile(r"[^,]{0,70}(?:\bbetragt|\bbetragen|\bbelauft sich auf|:)(?P<rest>[^,]*)")
+_ATTRIBUTES = re.compile(r"[-\s(]*(?:[a-zß]+e[rnm]? ){0,2}")
+_COORDINATION = re.compile(r" ?(?:und|&|/|sowie|\+|=) ?(?:die |der )?")
+_REACH = 45
+
+
+def nouns_of(statement: Statement) -> dict[Value, list[str]]:
+    """The nouns that name each value. A noun names one value only, and two joined by "und" may name the same."""
+    folded = statement.structure.folded
+    free = statement.cues.of_facet("noun")
+    named = {}
+    floor = statement.start
+    for value in statement.values:
+        before = [noun for noun in free if floor <= noun.start and noun.end <= value.start]
+        following = next((noun for noun in free if noun.start >= value.end), None)
+        noun = None
+        if value.value or value.type in ("open_ended", "none"):
+            noun = next((noun for noun in reversed(before) if _leads_to(folded, noun, value)), None)
+            is_attribute = value.type in ("none", "rhythm") or folded.endswith(("ige", "igen", "iger"), 0, value.end)
+            if following and (not noun or is_attribute) and _ATTRIBUTES.fullmatch(folded, value.end, following.start):
+                noun = following
+        if noun:
+            together = _coordinated(folded, noun, free)
+            named[value] = [hit.value for hit in together]
+            free = [hit for hit in free if hit not in together]
+        if value.type in ("period", "date"):
+            floor = value.end
+    return named
+
+
+def nouns_of_label(folded: str, label: Cues) -> list[str]:
+    """What a label names: its first noun, with one that is joined to it."""
+    nouns = [noun for noun in label.of_facet("noun") if not is_oblique(folded, noun)]
+    return [hit.value for hit in _coordinated(folded, nouns[0], nouns)] if nouns else []
+
+
+def is_oblique(folded: str, noun: Hit) -> bool:
+    return _OBLIQUE.search(folded, max(noun.start - _REACH, 0), noun.start) is not None
+
+
+def _leads_to(folded: str, noun: Hit, value: Value) -> bool:
+    gap = _BRACKETS.sub("", folded[noun.end : value.start])
+    if is_oblique(folded, noun):
+        return gap.strip() in ("von", "(", "von zunachst", "am", "bis zum")
+    if copula := _COPULA.fullmatch(gap):
+        gap = copula["rest"]
+    return _links().issuperset(_WORD.findall(gap))
+
+
+def _coordinated(folded: str, noun: Hit, nouns: list[Hit]) -> list[Hit]:
+    pair = {"term", "guarantee"}
+    partners = [
+        other
+        for other in nouns
+        if {noun.value, other.value} == pair
+        and _COORDINATION.fullmatch(folded, min(noun.end, other.end), max(noun.start, other.start))
+    ]
+    return [noun, *partners[:1]]
+
+
+@cache
+def _links() -> frozenset[str]:
+    words = vocabulary.load("periods")["word"]
+    return frozenset(map(fold, [*words["link"], *words["padding"]]))

@@ -1,0 +1,85 @@
+"""Settles the terms of one tariff from all that its documents say about them."""
+
+from collections import defaultdict
+from collections.abc import Iterable
+from decimal import Decimal
+
+from ...schema.doubts import Candidate, Conflict, Doubt
+from ...schema.terms import Term, TermKind
+from .facts import TermFact
+
+_SAME_LENGTH = {"Y": (12, "M"), "W": (7, "D")}
+
+
+def resolve_terms(facts: Iterable[TermFact]) -> tuple[dict[TermKind, Term], list[Doubt], list[Conflict]]:
+    """The part of lower rank prevails, which is a conflict. Two values of equal rank are a doubt, and neither is set."""
+    by_kind: dict[TermKind, list[TermFact]] = defaultdict(list)
+    for fact in facts:
+        by_kind[fact.kind].append(fact)
+    if "notice" not in by_kind and "notice_after_term" in by_kind:
+        # The only notice that is stated is the ordinary one.
+        by_kind["notice"] = by_kind["notice_after_term"]
+    terms: dict[TermKind, Term] = {}
+    doubts, conflicts = [], []
+    for kind, stated in sorted(by_kind.items()):
+        binding = [fact for fact in stated if not fact.subsidiary] or stated
+        binding.sort(key=lambda fact: fact.rank)
+        readings = _by_value(binding)
+        prevailing = [group for group in readings if group[0].rank == binding[0].rank]
+        if len(prevailing) > 1:
+            doubts.append(_doubt(kind, [_merged(group) for group in prevailing]))
+        else:
+            terms[kind] = _merged(readings[0])
+            conflicts += [_conflict(kind, terms[kind], group[0]) for group in readings[1:] if not group[0].subsidiary]
+    return terms, doubts, conflicts
+
+
+def _by_value(facts: list[TermFact]) -> list[list[TermFact]]:
+    groups: dict[tuple[object, bool], list[TermFact]] = defaultdict(list)
+    for fact in facts:
+        groups[_canonical(fact.term.value), fact.term.working_days].append(fact)
+    return list(groups.values())
+
+
+def _canonical(value: str) -> object:
+    """One key for equal values: a year is twelve months, and 100 euros are 100.00."""
+    if value.startswith("P"):
+        factor, unit = _SAME_LENGTH.get(value[-1], (1, value[-1]))
+        return int(value[1:-1]) * factor, unit
+    return Decimal(value) if value.replace(".", "", 1).isdigit() else value
+
+
+def _merged(agreeing: list[TermFact]) -> Term:
+    """The first statement, with the details that only a later one gives."""
+    terms = [fact.term for fact in agreeing]
+    details = {
+        name: next((getattr(term, name) for term in terms if getattr(term, name)), getattr(terms[0], name))
+        for name in ("anchor", "counts_from", "excludes")
+    }
+    return terms[0].model_copy(update=details)
+
+
+def _doubt(kind: TermKind, terms: list[Term]) -> Doubt:
+    name = kind.replace("_", " ")
+    return Doubt(
+        kind="competing_terms",
+        question=f"Which {name} holds for this tariff: {' or '.join(term.value for term in terms)}?",
+        about=[kind],
+        candidates=[Candidate(label=_label(term), terms={kind: term}) for term in terms],
+        evidence=[evidence for term in terms for evidence in term.evidence],
+    )
+
+
+def _label(term: Term) -> str:
+    places = (f'"{one.text}" in clause {one.clause}' if one.clause else f'"{one.text}"' for one in term.evidence[:1])
+    return ", ".join([term.value, *places])
+
+
+def _conflict(kind: TermKind, kept: Term, overruled: TermFact) -> Conflict:
+    return Conflict(
+        subject=kind,
+        kept=kept.value,
+        overruled=overruled.term.value,
+        kept_evidence=kept.evidence,
+        overruled_evidence=overruled.term.evidence,
+    )

@@ -1,0 +1,169 @@
+"""Finds the values that a term can have in one sentence, each with the words that frame it."""
+
+import re
+from collections import defaultdict
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cache
+from typing import TYPE_CHECKING, Literal, cast
+
+from .. import vocabulary
+from ..quantities.dates import find_dates
+from .language import german
+from .words import Word, iso_period, look_up, normal_form
+
+if TYPE_CHECKING:
+    from spacy.tokens import Doc, Span
+
+ValueType = Literal[
+    "period", "ordinal", "rhythm", "date", "percent", "euros",
+    "open_ended", "none", "text_form", "written_form", "no_form", "no_notice",
+]  # fmt: skip
+
+_DECIMAL = re.compile(r"\d{1,4}(?:,\d\d?)?")
+_RANGE_WORDS = ("bis", "-", "oder", "/", "bzw.")
+
+
+@dataclass(frozen=True, slots=True)
+class Value:
+    start: int
+    end: int
+    type: ValueType
+    value: str = ""
+    """An ISO 8601 duration or date, or a decimal number."""
+    working_days: bool = False
+    leads: frozenset[str] = frozenset()
+    """The keys of `[lead]` in periods.toml that stand just before it."""
+    tails: frozenset[str] = frozenset()
+
+
+def find_values(sentence: str, offset: int = 0) -> list[Value]:
+    """The values in order. Of two that overlap, the one that begins first and is longer counts."""
+    return _grammar().read(sentence, offset)
+
+
+@cache
+def _grammar() -> "_Grammar":
+    return _Grammar()
+
+
+def _token(norm: str, optional: bool = False) -> dict[str, str]:
+    return {"NORM": norm, "OP": "?"} if optional else {"NORM": norm}
+
+
+def _patterns(whole: list[str]) -> dict[ValueType, list[list[dict[str, str]]]]:
+    number, unit, hyphen = _token("<number>"), _token("<unit>"), _token("-", optional=True)
+    restated = [_token("("), number, _token(")")]
+    counts = [[number], [number, *restated], [number, _token("<fraction>")], [_token("<fraction>")]]
+    return {
+        "period": [
+            *([*count, hyphen, _token(noun)] for count in counts for noun in ("<unit>", "<adjective>")),
+            *([number, _token(word), unit] for word in whole),
+            [unit, _token("frist")],
+        ],
+        "ordinal": [[_token("<ordinal>"), unit]],
+        "rhythm": [[_token("<rhythm>")]],
+        # The amount may have decimals, so it is looked for beside the sign.
+        "percent": [[_token("<percent>")]],
+        "euros": [[_token("<euro>")]],
+    }
+
+
+class _Grammar:
+    def __init__(self) -> None:
+        from spacy.matcher import Matcher, PhraseMatcher
+
+        data = vocabulary.load("periods")
+        nlp = german()
+        self._tokenize = nlp.tokenizer
+        self._padding = frozenset(map(normal_form, data["word"]["padding"]))
+        self._quantities = Matcher(nlp.vocab, validate=False)
+        for name, patterns in _patterns([normal_form(word) for word in data["word"]["whole"]]).items():
+            self._quantities.add(name, patterns)
+        self._phrases = PhraseMatcher(nlp.vocab, attr="NORM")
+        for table in ("value", "lead", "tail"):
+            for key, wordings in data[table].items():
+                self._phrases.add(f"{table} {key}", [self._tokenize(wording) for wording in wordings])
+
+    def read(self, sentence: str, offset: int) -> list[Value]:
+        tokens = self._tokenize(sentence)
+        strings = tokens.vocab.strings
+        found = [_quantity(cast(ValueType, strings[key]), tokens[i:j]) for key, i, j in self._quantities(tokens)]
+        leads: dict[int, set[str]] = defaultdict(set)
+        tails: dict[int, set[str]] = defaultdict(set)
+        for key, first, last in self._phrases(tokens):
+            table, name = strings[key].split()
+            if table == "value":
+                found.append((tokens[first:last], cast(ValueType, name), "", False))
+            else:
+                (leads[last] if table == "lead" else tails[first]).add(name)
+        found += _dates(sentence, tokens)
+        values = []
+        reached = 0
+        for span, kind, value, working in sorted(filter(None, found), key=lambda one: (one[0].start, -one[0].end)):
+            if span.start >= reached:
+                reached = span.end
+                framing = self._framing(tokens, leads, span.start, -1), self._framing(tokens, tails, span.end, 1)
+                if span[-1].norm_ == "frist":
+                    framing = framing[0], framing[1] | {"notice"}
+                values.append(Value(offset + span.start_char, offset + span.end_char, kind, value, working, *framing))
+        return values
+
+    def _framing(self, tokens: "Doc", phrases: dict[int, set[str]], edge: int, step: int) -> frozenset[str]:
+        """The phrases that touch a value's edge, or have only padding between."""
+        names = set(phrases.get(edge, ()))
+        while 0 <= (index := edge + min(step, 0)) < len(tokens) and tokens[index].norm_ in self._padding:
+            edge += step
+            names.update(phrases.get(edge, ()))
+        return frozenset(names)
+
+
+_Found = tuple["Span", ValueType, str, bool]
+
+
+def _quantity(kind: ValueType, span: "Span") -> _Found | None:
+    if kind in ("percent", "euros"):
+        return _amount(kind, span)
+    words = [word for token in span if (word := look_up(token.text))]
+    counts = [word for word in words if word.kind in ("<number>", "<ordinal>", "<fraction>")]
+    if span[-1].norm_ == "frist" and span[0].whitespace_:
+        return None
+    if _is_in_range(span) or _names_a_day(span):
+        return None
+    count = next((word for word in counts if word.kind == "<fraction>"), counts[0] if counts else Word("<number>"))
+    period = iso_period(count, words[-1].unit)
+    return (span, kind, period, words[-1].unit == "B") if period else None
+
+
+def _is_in_range(span: "Span") -> bool:
+    """ "sechs bis 18 Monate" and "12/24 Monate" are no single period."""
+    before = span.doc[max(span.start - 2, 0) : span.start]
+    return len(before) == 2 and before[0].norm_ == "<number>" and before[1].norm_ in _RANGE_WORDS
+
+
+def _names_a_day(span: "Span") -> bool:
+    """In "zum Ende eines Monats" and "am 15. eines Monats" the month is no period."""
+    if span[0].text.lower() not in ("eines", "einer") or not span.start:
+        return False
+    return span.doc[span.start - 1].norm_ not in ("innerhalb", "binnen", "frist", "dauer", "von", "mit", "um")
+
+
+def _amount(kind: ValueType, sign: "Span") -> _Found | None:
+    tokens = sign.doc
+    for index in (sign.start - 1, sign.start - 3, sign.end) if kind == "euros" else (sign.start - 1,):
+        # Three back is the number of "100,- €".
+        if not 0 <= index < len(tokens) or (index == sign.start - 3 and tokens[index + 2].norm_ != "-"):
+            continue
+        text = tokens[index].text.rstrip(".")
+        word = look_up(text)
+        number = text.replace(",", ".") if _DECIMAL.fullmatch(text) else None
+        if number or (word and word.kind == "<number>" and kind == "percent"):
+            span = tokens[min(index, sign.start) : max(index + 1, sign.end)]
+            return span, kind, number or str(word and word.count), False
+    return None
+
+
+def _dates(sentence: str, tokens: "Doc") -> Iterator[_Found]:
+    for date in find_dates(sentence):
+        if span := tokens.char_span(date.start, date.end, alignment_mode="expand"):
+            yield span, "date", date.last_day.isoformat(), False
