@@ -1,0 +1,1 @@
+"""Attaches facts to products, and turns what does not fit into doubts."""

@@ -1,0 +1,66 @@
+"""Net or gross, for the amounts that are printed alone."""
+
+import re
+from functools import cache
+
+from ..context import Label
+from ..prices import Price
+from ..prices.arithmetic import fits_vat, known_amounts
+from ..prices.pairing import stated_basis
+from ..prices.price import LEVIES
+from ..structure import Structure
+
+_TAX_WORD = re.compile(r"umsatzsteuer|mehrwertsteuer|mwst|ust\b|nettopreis|bruttopreis|endpreis")
+_OF_ALL_PRICES = re.compile(r"preis|betrage|angaben|entgelte|werte")
+_LAW_ITEMS = {"co2_price": "co2_certificate", "concession_fee": "concession_fee_cap"}
+_PARTS = ("grid_base_price", "grid_energy_price", "supplier_share", "total", "other", "metering")
+
+
+def settle_bases(prices: list[Price], structure: Structure) -> None:
+    document_basis = cache(lambda: _document_basis(structure))
+    for price in prices:
+        if price.net or price.gross:
+            continue
+        basis = _basis(price) or (None if price.aside or price.is_fee else document_basis())
+        if basis is None:
+            is_part = price.kind in LEVIES or (price.kind in _PARTS and price.role != "charged")
+            basis = "net" if is_part else "gross"
+            if not is_part and not price.is_fee and price.kind != "bonus":
+                price.problems["net_or_gross"] = "The document does not say whether this amount is net or gross."
+        setattr(price, basis, price.site.figure)
+
+
+def is_statutory(price: Price) -> bool:
+    return price.kind in LEVIES and price.value in known_amounts(_LAW_ITEMS.get(price.kind, price.kind))
+
+
+def _basis(price: Price) -> str | None:
+    stated = stated_basis(price)
+    if price.is_fee:
+        return "net" if stated == "net" and not price.says("fee_note", "vat_free") else "gross"
+    if price.site.basis:
+        return price.site.basis
+    if price.kind in LEVIES:
+        known = known_amounts(_LAW_ITEMS.get(price.kind, price.kind))
+        if price.value in known:
+            return "net"
+        if stated == "gross" and any(fits_vat(amount, price.value) for amount in known if amount):
+            return "gross"
+        return "net" if price.role in ("included", "breakdown") else stated
+    if price.kind in _PARTS and price.role in ("included", "breakdown") and not price.says("basis", "gross"):
+        return "net"
+    return stated
+
+
+def _document_basis(structure: Structure) -> str | None:
+    """What sentences such as "Alle Preise verstehen sich zuzüglich Umsatzsteuer" say, if they agree."""
+    by_rank: dict[int, set[str]] = {}
+    for start, end in {structure.sentence_at(found.start()) for found in _TAX_WORD.finditer(structure.folded)}:
+        part = structure.part_at(start)
+        label = Label(structure.folded[start:end], start, "sentence")
+        bases = set(label.all("basis") or label.all("vat_basis"))
+        speaks_of_all = _OF_ALL_PRICES.search(label.folded) or label.all("vat_basis")
+        if not part.foreign and bases and speaks_of_all and not label.all("fee") and not label.all("fee_note")[:0]:
+            by_rank.setdefault(part.rank, set()).update(bases)
+    bases = by_rank[min(by_rank)] if by_rank else set()
+    return bases.pop() if len(bases) == 1 else None

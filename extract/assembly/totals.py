@@ -1,0 +1,100 @@
+"""Finds the price that is billed where a document builds it up from parts."""
+
+from ..prices import Price
+from ..prices.arithmetic import adds_up
+from ..prices.price import CORE_KINDS, agree
+
+
+def settle_totals(prices: list[Price], dynamic: bool) -> None:
+    """A "Gesamt-Arbeitspreis" is the price, and the "Arbeitspreis" above it only a part of it."""
+    live = [price for price in prices if not price.aside and not price.is_fee]
+    if not dynamic:
+        for total in [price for price in live if price.kind == "total" and price.role != "informative"]:
+            _settle(total, live)
+        _demote_parts(live)
+    for kind in CORE_KINDS:
+        if not any(price.kind == kind for price in live):
+            _promote_share(kind, live, dynamic)
+
+
+def core_kind(price: Price) -> str:
+    return "energy_price" if price.unit == "ct/kWh" else "base_price"
+
+
+def listed_before(total: Price, prices: list[Price]) -> list[Price]:
+    """The amounts that stand above a sum in its table or run of lines, and could be its parts."""
+    site = total.site
+    return [
+        price
+        for price in prices
+        if price.start < total.start
+        and price.unit
+        and (price.unit == "ct/kWh") == (total.unit == "ct/kWh")
+        and (price.site.block == site.block or (not site.in_table and total.start - price.start < 700))
+        and agree(price.scope, total.scope)
+        and agree(price.when, total.when)
+        and ("old" in price.scope) == ("old" in total.scope)
+        and _in_same_columns(price, total)
+    ]
+
+
+def _in_same_columns(price: Price, total: Price) -> bool:
+    if not total.site.in_table or price.site.line == total.site.line:
+        return True
+    return bool({site.column for site in price.sites} & {site.column for site in total.sites})
+
+
+def _settle(total: Price, live: list[Price]) -> None:
+    kind = core_kind(total)
+    if total.unit in (None, "EUR"):
+        return
+    above = listed_before(total, live)
+    partial = next((price for price in reversed(above) if price.kind == kind), None)
+    elsewhere = [one for one in live if one.kind == kind and one is not partial and agree(one.scope, total.scope)]
+    if partial:
+        parts = [price for price in above if price.start > partial.start and price.kind != "total"]
+        later = [one for one in live if one.kind == "total" and one.start > total.start and total in listed_before(one, live)]
+        if not _builds_on(total, partial, parts) or any(one.value > total.value * 6 / 5 or one.totals for one in later if not total.totals):
+            return
+        if any(part.says("passed_on") for part in parts) or (kind == "base_price" and not total.totals and not total.gross):
+            for part in parts:
+                part.role = "charged"
+            return
+        partial.kind, partial.totals = "supplier_share", kind
+        for part in parts:
+            part.role = "within_total"
+        if any(one.values & total.values for one in elsewhere):
+            return
+    elif elsewhere and (not total.totals or any(agree(one.when, total.when) and one.scope == total.scope or one.values & total.values for one in elsewhere)):
+        return
+    elif not total.totals and not (total.gross and any(price.kind == "supplier_share" for price in above)):
+        return
+    else:
+        for part in above:
+            part.role = "within_total" if not part.is_core else part.role
+    total.kind, total.role, total.totals = kind, None, kind
+
+
+def _builds_on(total: Price, partial: Price, parts: list[Price]) -> bool:
+    if total.value <= partial.value or partial.totals:
+        return False
+    amounts = [price.value for price in (partial, *parts) if price.unit == total.unit]
+    return adds_up(amounts, total.value) or (bool(total.totals) and bool(parts))
+
+
+def _demote_parts(live: list[Price]) -> None:
+    """In a breakdown, a smaller "Arbeitspreis" than the price table's is the supplier's own part."""
+    for price in live:
+        if price.is_core and price.role == "included" and price.is_single:
+            whole = [one for one in live if one.kind == price.kind and one.role != "included" and agree(one.scope, price.scope)]
+            if whole and all(price.value < one.value * 9 / 10 for one in whole if one.unit == price.unit):
+                price.kind, price.totals = "supplier_share", price.kind
+
+
+def _promote_share(kind: str, live: list[Price], dynamic: bool) -> None:
+    """Where there is no other price, the supplier's own part is the price, and the rest comes on top."""
+    for price in live:
+        if price.kind == "supplier_share" and price.unit not in (None, "EUR") and core_kind(price) == kind:
+            price.kind, price.totals, price.role = kind, None, None
+            if not dynamic and not any(one.role == "charged" for one in live):
+                price.problems["role"] = "This is called the supplier's share. Is it the whole price?"

@@ -1,0 +1,79 @@
+"""Gives each price its first day, and tells present prices from superseded ones."""
+
+import re
+from datetime import date
+
+from ..context import Label, Layout
+from ..prices import Price
+from ..prices.validity import validity_of
+from ..quantities.dates import Date, find_dates
+from ..structure import Structure
+
+_CUE = re.compile(r"gultig|gelt|gilt|wirkung|wirksam|kraft|preis|tarif|entgelt|konditionen")
+_YEAR = re.compile(r"20\d\d|\d\.\d\d\.\d\d")
+
+
+def stated_validities(text: str, structure: Structure, layout: Layout) -> list[dict[str, Date]]:
+    """Each statement of when the prices hold, in order."""
+    statements = []
+    position = 0
+    while found := _YEAR.search(text, position):
+        position = found.end()
+        part = structure.part_at(found.start())
+        if part.foreign:
+            position = max(position, part.end)
+            continue
+        start, end = structure.sentence_at(found.start())
+        start, end = max(start, found.start() - 200), min(end, found.end() + 60)
+        position = max(position, end)
+        if not _CUE.search(structure.folded, max(0, start - 30), end) or not find_dates(text[start:end]):
+            continue
+        if end - start < 30:  # A date alone in its cell or line: its label stands before it.
+            start = max(0, start - 30)
+        label = Label(text[start:end], start, "heading")
+        about_prices = part.kind != "terms" or "preis" in label.folded or len(label.text) < 60
+        if "from" in label.all("validity") and about_prices and not any("example" in one.all("aside") for one in (label,)):
+            validity = {name: _shifted(day, start) for name, day in validity_of(label).items()}
+            statements += [validity] if "from" in validity else []
+    return statements
+
+
+def _shifted(day: Date, offset: int) -> Date:
+    return day._replace(start=day.start + offset, end=day.end + offset)
+
+
+def date_prices(prices: list[Price], statements: list[dict[str, Date]]) -> None:
+    """After this, `old` in a price's scope marks it as superseded, and `from` is set wherever it is known."""
+    core = [price for price in prices if price.is_core and not price.aside]
+    years = {price.scope["year"] for price in prices if "year" in price.scope}
+    present = [price for price in core if not _ends_only(price) and not price.scope.get("old")]
+    for price in prices:
+        scope = price.scope
+        if "year" in scope and scope.pop("year") < max(years):
+            scope["old"] = True
+        elif _ends_only(price) and present and not any(one.scope.get("to") == scope["to"] for one in present):
+            scope["old"] = True
+        if not scope.get("old") or (price.is_core and not present):
+            scope.pop("old", None)
+    dated = {price.scope["from"] for price in core if "from" in price.scope and "old" not in price.scope}
+    for price in core:
+        if "from" not in price.scope and "old" not in price.scope:
+            price.scope |= _default_for(price, statements, dated)
+    for price in prices:
+        if "old" not in price.scope and "from" in price.scope and price.scope.get("to", date.max) < price.scope["from"]:
+            del price.scope["to"]
+
+
+def _ends_only(price: Price) -> bool:
+    return "to" in price.scope and "from" not in price.scope
+
+
+def _default_for(price: Price, statements: list[dict[str, Date]], dated: set[date]) -> dict[str, date]:
+    """The statement nearest before the price, else the first after it. Among versions, an undated price is for all."""
+    if len(dated) > 1 and price.kind != "energy_price":
+        return {}
+    if len(dated) == 1:
+        return {"from": next(iter(dated))}
+    before = [one for one in statements if one["from"].start < price.start]
+    chosen = before[-1:] or statements[:1]
+    return {name: day.day if name == "from" else day.last_day for one in chosen for name, day in one.items()}

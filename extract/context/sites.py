@@ -1,0 +1,29 @@
+"""An amount in its place."""
+
+from dataclasses import dataclass, field
+
+from ..quantities.amounts import Figure
+from ..structure import Structure
+from .labels import Labels
+
+
+@dataclass(eq=False)
+class Site:
+    structure: Structure
+    figure: Figure
+    labels: Labels
+    line: int
+    """The offset of its table row or, in prose, of the first of the amounts that are written together."""
+    block: int
+    """The offset of its table or paragraph."""
+    in_table: bool = False
+    """It has a table cell more or less to itself."""
+    column: int = 0
+    basis: str | None = None
+    """`net` or `gross`, where a word beside this one amount says so."""
+    lead_word: str = ""
+    """The word before the amounts, such as `von`, `auf` or `um`."""
+    notes: Labels = ()
+    """The footnotes whose marks stand at the amount or its labels."""
+    anchors: list[Labels] = field(default_factory=list)
+    """For an amount in a footnote: the contexts in which the footnote's mark stands."""

@@ -1,0 +1,92 @@
+"""A price or fee as it was read, before it is given to a product."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from decimal import Decimal
+from typing import Any
+
+from .. import vocabulary
+from ..context import Label, Labels, Site
+from ..quantities.amounts import Figure
+
+CORE_KINDS = ("energy_price", "base_price")
+MOST = {kind: Decimal(amount) for kind, amount in vocabulary.load("magnitudes")["most"].items()}
+LEVIES = frozenset(MOST)
+"""The taxes and levies per kWh."""
+Facets = dict[str, Any]
+
+
+@dataclass(eq=False)
+class Price:
+    sites: list[Site]
+    kind: str | None = None
+    """A component kind, or a fee kind if `is_fee`. None where nothing says what the amount is."""
+    is_fee: bool = False
+    subject: Label | None = None
+    """The label that gave the kind."""
+    totals: str | None = None
+    """For a sum: the kind of price that it is called the total of."""
+    unit: str | None = None
+    scale: int = 0
+    """The power of ten that turns the printed unit into `unit`, as from €/kWh to ct/kWh."""
+    net: Figure | None = None
+    gross: Figure | None = None
+    confirmed: bool = False
+    """Net and gross fit each other."""
+    role: str | None = None
+    """What its labels say: `charged`, `included`, `breakdown` or `informative`."""
+    scope: Facets = field(default_factory=dict)
+    """What tells its product from others."""
+    when: Facets = field(default_factory=dict)
+    """Its conditions within a product."""
+    aside: str | None = None
+    """The reason why it is no fact."""
+    problems: dict[str, str] = field(default_factory=dict)
+    """Questions by kind of doubt."""
+
+    def __repr__(self) -> str:
+        amounts = "/".join(str(figure.value) if figure else "-" for figure in (self.net, self.gross))
+        return f"<{self.kind} {amounts} {self.unit} {self.role} {self.scope} {self.when} {self.aside or ''}>"
+
+    @property
+    def site(self) -> Site:
+        return self.sites[0]
+
+    @property
+    def labels(self) -> Labels:
+        return self.site.labels
+
+    @property
+    def start(self) -> int:
+        return self.site.figure.start
+
+    @property
+    def is_single(self) -> bool:
+        return len(self.sites) == 1
+
+    @property
+    def is_core(self) -> bool:
+        return self.kind in CORE_KINDS and not self.is_fee
+
+    @property
+    def value(self) -> Decimal:
+        return self.amount(self.net or self.gross or self.site.figure)
+
+    @property
+    def values(self) -> set[Decimal]:
+        return {self.amount(site.figure) for site in self.sites}
+
+    def amount(self, figure: Figure) -> Decimal:
+        """The figure in this price's unit. A bonus is positive however it is printed."""
+        value = figure.value.scaleb(self.scale)
+        return abs(value) if self.kind == "bonus" else value
+
+    def says(self, facet: str, value: str | None = None) -> bool:
+        """Whether a label close to the amount, or one of its footnotes, has this wording."""
+        close = [label for label in self.labels if label.source in ("own", "row", "column", "sentence")]
+        return any(value in label.all(facet) if value else label.all(facet) for label in (*close, *self.site.notes))
+
+
+def agree(one: Mapping[str, Any], other: Mapping[str, Any]) -> bool:
+    """No facet has different values in the two."""
+    return all(other.get(facet, value) == value for facet, value in one.items())
