@@ -1,5 +1,6 @@
 """Finds the terms that a document states."""
 
+from bisect import bisect_left
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from typing import Any
@@ -54,12 +55,9 @@ def find_terms(document: Document, structure: Structure) -> list[TermFact]:
         facts += _implied_renewal(statement, readings, scopes)
         if _ties_guarantee_to_term(statement) and not any(reading.kind == "price_guarantee" for reading in readings):
             tied_guarantees.append(statement)
-    lengths = {fact.term.value for fact in facts if fact.kind == "initial_term"} - {"none"}
-    if len(lengths) == 1:
-        for statement in tied_guarantees:
-            phrase = statement.cues.named("as_long_as_term")[0]
-            reading = Reading("price_guarantee", min(lengths), phrase.start, phrase.end)
-            facts.append(replace(_fact(statement, reading, scopes), subsidiary=True))
+    first_terms = [fact for fact in facts if fact.kind == "initial_term" and fact.term.value != "none"]
+    for statement in tied_guarantees:
+        facts += _tied_guarantee(statement, first_terms, scopes)
     return sorted(facts, key=lambda fact: fact.start)
 
 
@@ -84,9 +82,20 @@ def _implied_renewal(statement: Statement, readings: list[Reading], scopes: Guar
 
 def _ties_guarantee_to_term(statement: Statement) -> bool:
     cues = statement.cues
-    if "as_long_as_term" not in cues or cues.any_of("conditional", "by_default", "menu"):
+    if not cues.any_of("as_long_as_term", "until_then") or cues.any_of("conditional", "by_default", "menu"):
         return False
     return "guarantee" in statement.said or ("price" in cues and "fix" in cues)
+
+
+def _tied_guarantee(statement: Statement, first_terms: list[TermFact], scopes: GuaranteeScopes) -> Iterator[TermFact]:
+    """A guarantee for as long as the first term: that of its own paragraph, or else the document's only one."""
+    phrase = statement.cues.named("as_long_as_term", "until_then")[0]
+    start, end = statement.structure.span_at(statement.start)
+    first, last = (bisect_left(first_terms, edge, key=lambda fact: fact.start) for edge in (start, end))
+    meant = first_terms[first:last] or (first_terms if phrase.value == "as_long_as_term" else [])
+    if meant and all(fact.term.value == meant[0].term.value for fact in meant):
+        reading = Reading("price_guarantee", meant[0].term.value, phrase.start, phrase.end)
+        yield replace(_fact(statement, reading, scopes), subsidiary=True)
 
 
 def _fact(statement: Statement, reading: Reading, scopes: GuaranteeScopes) -> TermFact:

@@ -16,7 +16,7 @@ _UNIT = re.compile(r"monat|woe?ch|ta[ge]|jahr|jaehr|quartal")
 _WORD = re.compile(r"\d+\.?|[a-zß]+")
 # Words that make a sentence worth reading although it counts no units of time.
 _KEYWORD = re.compile(
-    r"unbe(?:stimmt|fristet|grenzt)|auf weiteres|laufzeit|befrist|bindung|mindestdauer|enddatum|verlanger|garantie"
+    r"unbe(?:stimmt|fristet|grenzt)|auf weiteres|laufzeit|befrist|bindung|mindestdauer|enddatum|verlanger|garant"
     r"|kund(?:ig|bar)|kuend|fristlos|ohne frist|basiszins|basissatz|endet|von jahr|von monat|ruckstand|verzug|keine\b"
 )
 _YEAR = re.compile(r"20\d\d|\d\.\d\d?\.\d\d")

@@ -1,0 +1,112 @@
+"""Works out, within one sentence, which of "enthält", "zzgl." and their like governs each component's name."""
+
+import re
+from collections.abc import Iterator
+from functools import cache, cached_property
+from typing import NamedTuple
+
+from .. import vocabulary
+from ..lexicon import Hit, Lexicon
+from ..structure import Structure
+from .cues import Cues, lexicon
+
+PRICES = ("base_price", "energy_price", "spot_price")
+
+_NO_PASSENGERS = (*PRICES, "capacity_price", "bonus", "supplier_share", "total", "other")
+_OPENS_WITH_MIT = re.compile(r"(?:^|[*¹²³⁴⁵⁶⁷⁸⁹⁾)(]|\d\)?) ?(?P<word>mit) ")
+_TRAILING_NOT = re.compile(r" nicht(?: mit)?(?: enthalten)?[.;]?$")
+_BREAK = re.compile(r", |; | und | aber | jedoch ")
+
+
+class Governed(NamedTuple):
+    name: Hit
+    cue: Hit | None
+
+
+class Sentence:
+    def __init__(self, structure: Structure, start: int, end: int) -> None:
+        self.start, self.end = start, end
+        self._text, self._folded = structure.document.text, structure.folded
+
+    @cached_property
+    def components(self) -> Cues:
+        return Cues(_components().find(self._text[self.start : self.end], self.start))
+
+    @cached_property
+    def words(self) -> Cues:
+        hits = lexicon("inclusions").find(self._text[self.start : self.end], self.start)
+        return Cues([hit for hit in hits if hit.value != "unrelated"])
+
+    @cached_property
+    def names(self) -> list[Hit]:
+        """The taxes, levies and fees that it names, singly or as a group."""
+        own = [hit for hit in self.components if hit.value not in _NO_PASSENGERS]
+        groups = [hit for hit in self.words.of_facet("group") if not _overlaps(hit, own)]
+        masks = self.words.of_facet("mask")
+        return sorted(hit for hit in own + groups if not any(m.start <= hit.start and hit.end <= m.end for m in masks))
+
+    @cached_property
+    def cues(self) -> list[Hit]:
+        hits = self.words.of_facet("cue")
+        words = self._folded[self.start : self.end]
+        for found in _OPENS_WITH_MIT.finditer(words):
+            hits.append(Hit(self.start + found.start("word"), self.start + found.end("word"), "cue", "bare_with"))
+        if _TRAILING_NOT.search(words[-25:]):
+            hits = [hit._replace(value="plus") if hit.value in ("with", "inside") else hit for hit in hits]
+        # "billed" is the weakest cue, and speaks only where no other does.
+        return sorted([hit for hit in hits if hit.value != "billed"] or hits)
+
+    def governed(self) -> Iterator[Governed]:
+        """Each name with its cue; with none where the sentence has no cue for it, as in an item of a list."""
+        cues = [cue for cue in self.cues if not self._only_describes(cue)]
+        for name in self.names:
+            visible = [cue for cue in cues if self._reaches(cue, name)]
+            before = [cue for cue in visible if cue.start <= name.start]
+            after = next((cue for cue in visible if cue.start > name.start), None)
+            if after and self._closes_list(after, name, before):
+                yield Governed(name, after)
+            else:
+                yield Governed(name, before[-1] if before else None)
+
+    def _closes_list(self, cue: Hit, name: Hit, before: list[Hit]) -> bool:
+        """The cue after a name is its own: "Stromsteuer und Umlagen sind enthalten"."""
+        if cue.value in ("without", "bare_with", "made_of") or self._folded.startswith(("zzgl", "zuz"), cue.start):
+            return False
+        if not before:
+            return True
+        opens_list = any(other.start >= cue.end for other in self.names)
+        if opens_list or cue.value == "with":
+            return False
+        is_spent = any(other.end <= before[-1].start for other in self.names)
+        return is_spent or (not _BREAK.search(self._folded, name.end, cue.start) and self._parted(before[-1], name))
+
+    def _parted(self, cue: Hit, name: Hit) -> bool:
+        return any(cue.end <= other.start < name.start for other in self.names)
+
+    def _only_describes(self, cue: Hit) -> bool:
+        """In "Netzentgelt einschließlich Konzessionsabgabe" the cue speaks of the fee, and not of the price."""
+        if cue.value != "with":
+            return False
+        host = next((name for name in reversed(self.names) if name.end <= cue.start), None)
+        if not host or self.components.between(host.end, cue.start).any_of(*PRICES):
+            return False
+        is_last_word = not self._folded[cue.end : self.end].lstrip(". ")[:1].isalnum()
+        return not is_last_word and not self._folded[host.end : cue.start].rstrip().endswith((",", ";", "und"))
+
+    def _reaches(self, cue: Hit, name: Hit) -> bool:
+        """A cue in brackets governs only what stands in them, and none reaches over a semicolon."""
+        opening = self._folded.rfind("(", self.start, cue.start)
+        closing = self._folded.find(")", opening, self.end) if opening >= 0 else -1
+        if closing > cue.start and not opening < name.start < closing:
+            return False
+        is_list = ":" in self._folded[cue.start : name.start]
+        return is_list or ";" not in self._folded[min(cue.start, name.start) : max(cue.start, name.start)]
+
+
+@cache
+def _components() -> Lexicon:
+    return Lexicon({"component": vocabulary.load("components")["component"]})
+
+
+def _overlaps(hit: Hit, others: list[Hit]) -> bool:
+    return any(other.start < hit.end and hit.start < other.end for other in others)
