@@ -18,7 +18,7 @@ _FALLBACK = {
     "household": "Haushalt", "business": "Gewerbe", "single": "Eintarif", "dual": "Zweitarif", "heat_pump": "Wärmepumpe",
     "storage_heating": "Speicherheizung", "heating": "Heizstrom", "vehicle": "Autostrom", "joint": "gemeinsame Messung",
     "separate": "getrennte Messung", "1": "Modul 1", "2": "Modul 2", "3": "Modul 3", "basic": "Grundversorgung",
-    "substitute": "Ersatzversorgung", "electricity": "Strom", "gas": "Gas",
+    "substitute": "Ersatzversorgung", "special": "Sondervertrag", "electricity": "Strom", "gas": "Gas",
 }  # fmt: skip
 _LONGEST = 6
 """Words in a name."""

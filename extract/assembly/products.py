@@ -12,6 +12,7 @@ from itertools import combinations
 from ..context import Label
 from ..prices import Price
 from ..prices.price import Facets, agree
+from ..quantities.bands import Band
 
 IDENTITY = ("commodity", "from", "customer", "usage", "arrangement", "module", "supply", "rates")
 _MOST_PRICES = 1500
@@ -86,8 +87,20 @@ def compete(one: Price, other: Price) -> bool:
         return False
     band, other_band = one.when.get("kwh"), other.when.get("kwh")
     if band and other_band:
-        return band == other_band and not band.width or (band.low or 0) == (other_band.low or 0) and None in (band.high, other_band.high) and band.low is not None or (band.high is None and other_band.high is None and band.low is not None and other_band.low is not None and one.site.block != other.site.block)
+        return (band == other_band and not band.width) or (_in_other_ladder(one, other) and _overlap(band, other_band))
     return True
+
+
+def _in_other_ladder(one: Price, other: Price) -> bool:
+    def heading(price: Price) -> Label | None:
+        return next((label for label in price.labels if label.source == "group" and not (label.bands or label.tier or label.kinds)), None)
+
+    return one.site.block != other.site.block or heading(one) is not heading(other)
+
+
+def _overlap(one: Band, other: Band) -> bool:
+    low = max(one.low or 0, other.low or 0)
+    return all(band.high is None or band.high > low for band in (one, other))
 
 
 def _telling_words(offers: list[Price], dynamic: bool) -> frozenset[str]:

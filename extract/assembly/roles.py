@@ -61,8 +61,8 @@ def _role_of_part(draft: Draft, price: Price, statements: Sequence[Statement], h
     overruled = len(stated) == 1 and prevailing[0][0].rank < rank
     if price.role == "within_total":
         return "included"
-    if price.kind == "metering" and (price.when.keys() & {"option", "kwh"} or price.says("switch")):
-        in_breakdown = price.role == "included" and price.site.in_table
+    if price.kind == "metering" and (price.when.keys() >= {"meters", "kwh"} or "option" in price.when or price.says("switch")):
+        in_breakdown = price.role in ("included", "breakdown") and price.site.in_table and price.is_single
         if not in_breakdown or price.says("role", "charged"):
             return "charged"
     if price.role in ("charged", "included") and not (overruled and price.kind != "metering"):

@@ -48,7 +48,7 @@ class Source:
 def read_source(document: Document, structure: Structure) -> Source:
     layout = read_layout(document, structure)
     prices = read_prices(layout.sites)
-    validities = stated_validities(document.text, structure, layout)
+    validities = stated_validities(document.text, structure)
     source = Source(document, structure, layout, prices, validities, settle_commodities(prices, structure))
     dynamic = bool(source.spot_rules)
     settle_totals(prices, dynamic)

@@ -51,6 +51,7 @@ def _settle(total: Price, live: list[Price]) -> None:
     above = listed_before(total, live)
     partial = next((price for price in reversed(above) if price.kind == kind), None)
     elsewhere = [one for one in live if one.kind == kind and one is not partial and agree(one.scope, total.scope)]
+    elsewhere = [one for one in elsewhere if one.unit == total.unit or (one.site.in_table and one.site.block != total.site.block)]
     if partial:
         parts = [price for price in above if price.start > partial.start and price.kind != "total"]
         later = [one for one in live if one.kind == "total" and one.start > total.start and total in listed_before(one, live)]

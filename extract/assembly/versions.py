@@ -3,19 +3,20 @@
 import re
 from datetime import date
 
-from ..context import Label, Layout
+from ..context import Label
 from ..prices import Price
 from ..prices.validity import validity_of
 from ..quantities.dates import Date, find_dates
 from ..structure import Structure
 
-_CUE = re.compile(r"gultig|gelt|gilt|wirkung|wirksam|kraft|preis|tarif|entgelt|konditionen")
+_CUE = re.compile(r"gultig|gelt|gilt|wirkung|wirksam|kraft|preis|tarif|entgelt|konditionen|stand|ab ")
+_OPENING = 500
 _YEAR = re.compile(r"20\d\d|\d\.\d\d\.\d\d")
 
 
-def stated_validities(text: str, structure: Structure, layout: Layout) -> list[dict[str, Date]]:
+def stated_validities(text: str, structure: Structure) -> list[dict[str, Date]]:
     """Each statement of when the prices hold, in order."""
-    statements = []
+    statements, hints = [], []
     position = 0
     while found := _YEAR.search(text, position):
         position = found.end()
@@ -31,11 +32,18 @@ def stated_validities(text: str, structure: Structure, layout: Layout) -> list[d
         if end - start < 30:  # A date alone in its cell or line: its label stands before it.
             start = max(0, start - 30)
         label = Label(text[start:end], start, "heading")
-        about_prices = part.kind != "terms" or "preis" in label.folded or len(label.text) < 60
-        if "from" in label.all("validity") and about_prices and not any("example" in one.all("aside") for one in (label,)):
-            validity = {name: _shifted(day, start) for name, day in validity_of(label).items()}
-            statements += [validity] if "from" in validity else []
-    return statements
+        about_prices = part.kind != "terms" or "preis" in label.folded or len(label.text) < 60 or start < _OPENING
+        if not about_prices or "example" in label.all("aside"):
+            continue
+        validity = {name: _shifted(day, start) for name, day in validity_of(label).items()}
+        if "from" in validity and "from" in label.all("validity"):
+            statements.append(validity)
+        elif "from" in validity and start < _OPENING and len(label.text) < 130:
+            hints.append(validity)
+        elif "dated" in label.all("validity") and part.kind != "terms" and "kennzeichnung" not in label.folded:
+            # Prices that stand as of the first of a month start then; any other day is only the day of printing.
+            hints += [{"from": _shifted(day, start)} for day in label.dates[-1:] if day.day.day == 1 and not day.whole_month]
+    return statements or hints
 
 
 def _shifted(day: Date, offset: int) -> Date:

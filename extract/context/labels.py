@@ -22,6 +22,8 @@ _NUMBERING = re.compile(r"\s*(?:[-•▪■☐☒]\s*)?(\d{1,2}(?:\.\d{1,2}){0,3
 _WORD = re.compile(r"[a-zß0-9]+(?:\+[a-z0-9]+)*\+?")
 _CITATION = re.compile(r"§+ ?\d+ ?[a-z]?(?![a-z])|(?:abs|nr|ziff|ziffer|satz)\.? ?[\d.]+|\d+(?:,\d+)? ?%|\d+[,:]\d+|\d\)")
 _BARE_BAND = re.compile(r"(?:[a-zß.]+ ){0,2}[<>≤≥=]{0,2} ?\d[\d. ]*(?:[ \t]?(?:-|bis|\t)[ \t]?[<≤]? ?\d[\d. ]*)?(?: und mehr)?")
+_TIER_NUMBER = re.compile(r"(stufe|zone|staffel|tarif|gruppe|modul) [1-9](?![\d.,])")
+_POSITION = re.compile(r"[A-Za-z]?[\d.]*\)?")
 _BARE_RANGE = re.compile(r"\d\.\d{3}|\d ?(?:-|bis) ?\d{4}")
 # What these facets find is no part of a product's name.
 _NAMELESS = frozenset(
@@ -99,6 +101,8 @@ class Label:
                 elif not adds_a_row:
                     mode = hit.value
             elif hit.facet == "component" and hit.value != "none":
+                if self.folded[hit.start : hit.end] == "netz" and len(self.text) > 30 and self.source not in ("own", "row"):
+                    continue  # Alone in a long heading, the word is part of a grid's name.
                 named[mode].append(hit.value)
         return named
 
@@ -124,7 +128,7 @@ class Label:
 
     @cached_property
     def quantities(self) -> list[FoundBand]:
-        return find_bands(self.folded)
+        return find_bands(_TIER_NUMBER.sub(lambda found: found[1].ljust(len(found[0])), self.folded))
 
     @cached_property
     def bands(self) -> dict[str, Band]:
@@ -141,7 +145,7 @@ class Label:
         return bands
 
     def _bare_band(self) -> list[FoundBand]:
-        text = self.folded.strip()
+        text = _TIER_NUMBER.sub(r"\1", self.folded.strip())
         if self.source not in ("row", "column", "group") or not (found := _BARE_BAND.search(text)):
             return []
         measures = self.all("measure") + (self.header.all("measure") if self.header else [])
@@ -185,7 +189,7 @@ class Label:
     @cached_property
     def words(self) -> frozenset[str]:
         """The words that could be part of a product's name."""
-        if self.bands and not self.quantities:
+        if (self.bands and not self.quantities) or _POSITION.fullmatch(self.text):
             return frozenset()
         words = _WORD.findall(_blank(self.folded, self.known_spans))
         if self.all("tier"):
@@ -197,7 +201,7 @@ class Label:
         """The name of a tier, such as `stufe 2`."""
         for hit in self.hits_of("tier"):
             number = re.match(r" ?(\d|[ivx]{1,3}|[a-h])(?![\w.])", self.folded[hit.end :])
-            return self.folded[hit.start : hit.start + 8] + (f" {number[1]}" if number else "")
+            return self.folded[hit.start : hit.end][:8] + (f" {number[1]}" if number else "")
         return None
 
 

@@ -1,13 +1,15 @@
 """Puts net and gross together: within a line, down a column, and at last across the document."""
 
+import re
 from collections import defaultdict
 from collections.abc import Callable, Hashable, Iterator
 from itertools import permutations
 
 from ..context import Site
-from .arithmetic import adds_up, fits_vat
+from .arithmetic import adds_up, fits_vat, known_amounts
 from .price import LEVIES, Price, agree
 
+_AMOUNT = re.compile(r"\d,\d\d(?! ?%)")
 _REACH = 24
 """How many amounts of the same kind may lie between the two halves of a pair."""
 
@@ -51,6 +53,8 @@ def _note_printed_bases(prices: list[Price]) -> None:
                 if len(set(bases)) > 1:
                     site.basis = bases[index] if len(bases) == len(sites) else None
                     break
+                if bases and label.source == "row" and _AMOUNT.search(label.text):
+                    continue  # The word belongs to the amount in that label.
                 if bases and (len(sites) == 1 or label.source == "column"):
                     site.basis = bases[0] if len(sites) == 1 else None
                     break
@@ -153,7 +157,7 @@ def _take_triples(bucket: list[Price], gone: set[Price]) -> None:
             continue
         if adds_up((abs(low.value), abs(net.value)), abs(gross.value)):
             low.aside = "vat_amount"
-        elif _lacks_a_levy(low) and not _lacks_a_levy(net):
+        elif (_lacks_a_levy(low) and not _lacks_a_levy(net)) or _differ_by_a_tax(low, net):
             low.aside = "partial_net"
         else:
             continue
@@ -161,6 +165,11 @@ def _take_triples(bucket: list[Price], gone: set[Price]) -> None:
         _join(first, second)
         gone.add(second)
     bucket[:] = [price for price in bucket if price.aside not in ("vat_amount", "partial_net")]
+
+
+def _differ_by_a_tax(low: Price, net: Price) -> bool:
+    taxes = known_amounts("energy_tax") | known_amounts("electricity_tax")
+    return low.unit == "ct/kWh" and low.site.line == net.site.line and net.value - low.value in taxes
 
 
 def _lacks_a_levy(price: Price) -> bool:

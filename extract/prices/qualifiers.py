@@ -67,10 +67,14 @@ def read_conditions(price: Price) -> None:
     if price.kind in _METERED_KINDS:
         _read_meter(price, labels)
     if price.kind == "concession_fee":
+        if any("schwachlast" in one.folded and one.one("rates") == "dual" for one in close if one.source in ("own", "row")):
+            when.setdefault("register", "nt")
         if concession_class := _nearest([one for one in close if one.source in _IN_TABLE[:3]], "concession_class"):
             when["concession_class"] = concession_class
     elif option := _option(price, labels):
         when["option"] = option
+        if option == "current_transformer" and price.kind == "base_price" and price.site.lead_word == "um":
+            price.kind = "metering"
     if price.kind == "energy_price":
         for facet in ("limit", "contract_month"):
             if value := _nearest([one for one in close if one.source in _IN_TABLE], facet):
@@ -149,6 +153,9 @@ def read_role(price: Price) -> None:
     figure = price.site.figure
     if price.says("aside", "informative") and price.kind in ("total", "energy_price"):
         price.role = "informative"
+        return
+    if price.site.lead_word == "um":
+        price.role = "charged"
         return
     for label in price.labels:
         if label.source == "note":

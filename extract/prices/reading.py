@@ -1,5 +1,7 @@
 """From amounts in their places to prices and fees."""
 
+import re
+from decimal import Decimal
 from itertools import pairwise
 
 from ..context import Label, Site
@@ -8,6 +10,9 @@ from .price import LEVIES, Price, agree
 from .qualifiers import read_conditions, read_role, scope_of
 from .subjects import read_subject
 from .units import printed_unit, read_unit
+
+_LEAST_AMOUNT = Decimal("0.001")
+_SPEAKS_OF_PAYING = re.compile(r"preis|zahl|kost|entgelt|gebuhr|betrag|rechn|erhalt|bekomm|schenk|netto|brutto|aufschlag|zuschlag|nur ")
 
 
 def read_prices(sites: list[Site]) -> list[Price]:
@@ -41,6 +46,8 @@ def _is_money(price: Price) -> bool:
     close = [label for label in site.labels if label.source in ("own", "row", "column")]
     if any("other" in label.all("measure") and not label.units and not label.kinds and not label.all("vat") for label in close if label.source != "own"):
         return False
+    if 0 < abs(site.figure.value) < _LEAST_AMOUNT:
+        return False
     is_named = price.subject in close or any(label.all("basis") for label in close)
     return is_named or bool(printed_unit(site).currency) or (price.is_core and site.in_table)
 
@@ -53,8 +60,10 @@ def _infer_kind(price: Price, earlier: list[Price]) -> None:
     named = any(label.words - _qualifier_words(label) for label in close if label.source != "column")
     previous = [one for one in earlier if one.site.block == site.block and one.kind and not one.is_fee]
     same_unit = [one for one in previous if (one.unit == "ct/kWh") == (currency == "ct") or not currency]
+    if not site.in_table and previous and previous[-1].start < site.structure.sentence_at(site.figure.start)[0] and len(site.structure.folded[site.block : site.figure.start]) > 200:
+        same_unit = []
     continues = same_unit and same_unit[-1] is previous[-1] and same_unit[-1].kind not in ("total", "spot_price")
-    if continues and (not named or (not site.in_table and site.lead_word == "auf")):
+    if continues and not _is_plain_price(close) and (not named or (not site.in_table and site.lead_word == "auf")):
         price.kind, price.totals = same_unit[-1].kind, same_unit[-1].totals
     elif currency == "ct" or "kWh" in per:
         is_qualified = any(label.all("register") or label.all("rates") or label.bands or label.tier for label in close)
@@ -68,7 +77,17 @@ def _infer_kind(price: Price, earlier: list[Price]) -> None:
         price.kind = "metering" if per - {"meter"} else None
     elif currency == "EUR" and per & {"year", "month"} and site.in_table:
         on_energy_row = any(one.site.line == site.line and one.kind == "energy_price" for one in earlier)
-        price.kind = "base_price" if on_energy_row and site.figure.value < 1000 else None
+        is_plain = on_energy_row or not any(label.words for label in close if label.source != "column")
+        price.kind = "base_price" if is_plain and site.figure.value < 1000 else None
+    elif currency == "EUR" and site.figure.form == "integer" and not site.in_table:
+        sentence = " ".join(label.folded for label in site.labels if label.source in ("own", "sentence"))
+        if len(sentence) > 40 and not _SPEAKS_OF_PAYING.search(sentence):
+            price.aside = "not_a_price"
+
+
+def _is_plain_price(labels: list[Label]) -> bool:
+    """Such as "Allgemeiner Preis" or "Endpreis": it is the price itself, whatever stands above it."""
+    return any("preis" in label.folded and not label.all("register") for label in labels if label.source == "row")
 
 
 def _qualifier_words(label: Label) -> set[str]:

@@ -8,6 +8,7 @@ from .units import printed_unit
 _GRID = ("grid", "grid_base_price", "grid_energy_price")
 # Of several names in one label, the first of these is meant: "Grundpreis Messstellenbetrieb" is metering.
 _PRECEDENCE = (LEVIES, ("bonus",), _GRID[1:], ("metering",), _GRID, ("supplier_share",), ("other",))
+_PRONOUNS = ("diese ", "dieser ", "dieses ", "sie betr", "er betr", "es betr", "ihre hohe", "die hohe betr", "derzeit ", "zurzeit ")
 _LOWEST_THRESHOLD = 50
 _CLOSE = ("own", "row", "column", "sentence")
 
@@ -45,7 +46,10 @@ def _component(label: Label, site: Site, currency: str | None) -> str | None:
             return not site.figure.unit.period
         return currency is None or currency != wrong_currency
 
-    if label.source == "note" or (not site.in_table and label.is_prose and label.source != "own" and label.start > site.figure.start):
+    if label.source == "note":
+        refers_back = any(one.source == "sentence" and one.folded.startswith(_PRONOUNS) for one in site.labels)
+        return next((hit.value for hit in label.hits_of("component")[-1:] if refers_back and fits(hit.value)), None)
+    if (not site.in_table and label.is_prose and label.source != "own" and label.start > site.figure.start):
         return None
     named = [kind for kind in label.kinds if fits(kind) or _is_plainly(label, kind, site)]
     if label.source in ("own", "sentence") and (not site.in_table or label.is_prose):
@@ -107,7 +111,8 @@ def _take_component(price: Price, kind: str | None, label: Label, outer: tuple[L
                 )
                 if narrower in ("supplier_share", "grid") or unit_fits:
                     price.kind, price.totals = narrower, kind
-            if named or sums or above.all("role") or (above.source == "heading" and above.words):
+            is_heading = above.source in ("heading", "caption")
+            if named or sums or above.all("role") or (is_heading and (above.words or above.all("basis"))):
                 break
     if price.kind == "supplier_share":
         price.totals = price.totals or next((one for one in label.kinds if one in CORE_KINDS), None)
@@ -147,8 +152,10 @@ def _names_a_fee(label: Label, site: Site, periodic: bool) -> bool:
 
 def _aside(site: Site) -> str | None:
     value = site.figure.value
-    if not site.in_table and site.lead_word == "um" and not any(label.kinds[-1:] and label.kinds[-1] in LEVIES | {"bonus"} for label in site.labels[:1]):
+    if not site.in_table and site.lead_word == "um" and not _is_a_surcharge(site):
         return "difference"
+    if not site.in_table and not value and site.lead_word in ("unter", "auf", "als"):
+        return "not_a_price"
     if value in (100, 150) and site.lead_word in ("mindestens", "wenigstens") and not site.figure.unit.per:
         return "threshold"
     for label in site.labels:
@@ -167,9 +174,17 @@ def _aside(site: Site) -> str | None:
     return None
 
 
+def _is_a_surcharge(site: Site) -> bool:
+    """"Mit Wandler erhöht sich der Preis um" is a charge; "steigt zum 1. Mai um" compares two prices."""
+    sentence = [label for label in site.labels if label.source in ("own", "sentence")]
+    is_conditional = any(label.all("option") or label.all("meter") or label.all("module") for label in sentence)
+    is_a_change = any(label.dates or label.all("change") for label in sentence)
+    return is_conditional or not is_a_change
+
+
 def _is_last(label: Label, facet: str, site: Site) -> bool:
     """No word of arrears stands between the fee's name and the amount."""
-    asides = label.hits_of("aside")
+    asides = [hit for hit in label.hits_of("aside") if hit.value == "threshold"]
     if site.in_table and label.source == "row":
         return True
     if label.start > site.figure.start:
@@ -185,6 +200,8 @@ def _illustrates(label: Label, site: Site) -> bool:
     """A word such as "Beispiel" sets aside what it leads to, and not a price that merely shares a line with it."""
     hits = [hit for hit in label.hits_of("aside") if hit.value == "example"]
     if label.source in ("group", "heading", "caption"):
+        if "included" in label.all("role") or any(one.all("fee") for one in site.labels[:3]):
+            return False
         return any("beispiel" in label.folded[hit.start : hit.end] or "muster" in label.folded[hit.start : hit.end] for hit in hits if not label.folded[: hit.start].endswith("zum ")) or not _is_named(site)
     if label.source == "note" or label.start > site.figure.start and label.source != "row":
         return not _is_named(site)

@@ -19,7 +19,8 @@ def validity_of(label: Label) -> dict[str, Date]:
     found: dict[str, Date] = {}
     for index, day in enumerate(label.dates):
         before = label.folded[max(0, day.start - 30) : day.start]
-        if any(hit.value == "other" and 0 <= day.start - hit.start < 60 for hit in label.hits_of("validity")):
+        leading = [hit.value for hit in label.hits_of("validity") if 0 <= day.start - hit.start < 60]
+        if "other" in leading[-1:] or ("other" in leading and not _UNTIL.search(before) is None) or (label.header and "other" in cues):
             continue
         if label.folded[: day.start].count("(") > label.folded[: day.start].count(")") and found:
             continue

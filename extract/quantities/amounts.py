@@ -22,7 +22,7 @@ _DIGITS = str.maketrans({"o": "0", "l": "1", "i": "1", "s": "5", " ": None})
 _SUFFIX = re.compile(rf"[{MARKS}]{{0,6}}\)? ?(?:\(?(?:netto|brutto)\)? )?(?P<currency>{CURRENCY})")
 _PREFIX = re.compile(rf"(?<![a-zß])(?P<currency>{CURRENCY})\.? ?-? ?$")
 _MINUS = re.compile(r"(?:^|[(:=\t]|[a-z€)] ) ?(?:-|\./\.) ?$| -$")
-_NOT_MONEY = re.compile(rf" ?{NOT_MONEY}")
+_NOT_MONEY = re.compile(rf"[ -]?{NOT_MONEY}")
 _NUMBER_FOLLOWS = re.compile(r"\.? ?\d+,")
 
 
