@@ -123,6 +123,8 @@ class _Resolver:
         if number in self._numbers[home]:
             return [home]
         everywhere = list(range(len(self._kinds)))
+        if number.startswith("§") and not is_own and not self._is_within_reach(number, home):
+            return []
         if self._kinds[home] == "terms":
             return [home] if self._is_numbered(home, number) else []
         if not is_own and (elsewhere := self._holding(number, everywhere)):
@@ -130,6 +132,11 @@ class _Resolver:
         # A form that cites "Ziffer 7.2" and has no sub-clauses means the terms that go with it.
         has_such_numbers = any(other.count(".") >= number.count(".") for other in self._numbers[home])
         return [home] if self._is_numbered(home, number) and has_such_numbers else []
+
+    def _is_within_reach(self, section: str, home: int) -> bool:
+        """A bare "§ 14a" or "§ 315" in a contract of ten sections is a statute's."""
+        count = sum(other.count(" ") == 1 and other.startswith("§") for other in self._numbers[home])
+        return section[2:].isdigit() and int(section[2:]) <= count + _FEWEST_CLAUSES
 
     def _holding(self, number: str, parts: list[int]) -> list[int]:
         return [index for index in parts if number in self._numbers[index]]

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from .numbering import Marker
 
 _OUTER_STYLES = {"capital": 0, "roman": 0, "section": 1}
-_RUN_IN_HEADING = re.compile(r"([A-ZÄÖÜ][^.:?\t]{2,70}?\w{3}\)?)(?:[.:]|(?<=\w)\?) [A-ZÄÖÜ]")
+_RUN_IN_HEADING = re.compile(r"([A-ZÄÖÜ][^.:?\t]{0,70}?\w{3}\)?)(?:[.:]|(?<=\w)\?) [A-ZÄÖÜ]")
 _LONGEST_HEADING = 220
 _WORDS_OF_RUN_IN_HEADING = 6
 _WORDS_OF_HEADING_WITH_POINT = 12

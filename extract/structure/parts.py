@@ -97,7 +97,8 @@ class _Splitter:
             is_subtitle = bool(kept) and kept[-1].kind == title.kind and title.start - kept[-1].start < _OPENING_REACH
             if not is_subtitle and not (kept and kept[-1].title == title.title):
                 kept.append(title)
-        if kept and kept[0].start < _SHORTEST_REMAINDER and not _DECIMAL.search(self._folded, 0, kept[0].start):
+        reach = _SHORTEST_REMAINDER if kept and kept[0].kind not in _FOREIGN else 1
+        if kept and kept[0].start < reach and not _DECIMAL.search(self._folded, 0, kept[0].start):
             return [kept[0]._replace(start=0), *kept[1:]]
         return [Boundary(0), *kept]
 

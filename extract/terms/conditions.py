@@ -18,6 +18,7 @@ _ALTERNATIVE = re.compile(
     r" ?(?:\([^()]{0,40}\)|(?:bei|fur) \w+)?,? ?(?:und/oder|und|oder|bzw\.)?(?: (?:bei|fur) \w+)? "
 )
 _ARREARS_OF = re.compile(r"(?:ruckstand\w*|verzug\w*|betrag\w*|verpflichtungen|forderungen)(?: in hohe)? (?:von|ab) $")
+_RULED_OUT = re.compile(r" (?:genugt|reicht|ist) (?:nicht|ausgeschlossen)")
 _OPENING = 700
 
 
@@ -56,11 +57,11 @@ def _termination_form(statement: Statement) -> Iterator[Reading]:
     if cues.any_of("notify", "announce") or "anbiet" in statement.structure.folded[statement.start : statement.end]:
         return
     forms = [value for value in statement.values if value.type in _FORMS and _is_near_termination(statement, value)]
+    forms = [form for form in forms if not _RULED_OUT.match(statement.structure.folded, form.end)]
     if forms:
         # "schriftlich oder per E-Mail" asks for no more than text form.
         value = min(forms, key=lambda form: form.type != "text_form")
-        is_ruled_out = value.type == "text_form" and " nicht" in statement.structure.folded[value.end : value.end + 25]
-        if not is_ruled_out and not ("supplier_may" in cues and "customer" not in cues):
+        if "supplier_may" not in cues or "customer" in cues:
             yield Reading("termination_form", _FORMS[value.type], value.start, value.end)
 
 

@@ -20,6 +20,7 @@ _KIND_OF_NOUN: dict[str, TermKind] = {
 }
 _LONGEST_PAYMENT_DAYS = 90
 _SHORTEST_TERM_DAYS = 28
+_LONGEST_TERM_DAYS = 3600
 _LONGEST_BARE_STATEMENT = 110
 
 
@@ -36,15 +37,25 @@ def read_durations(statement: Statement) -> Iterator[Reading]:
     if not values or not (statement.cues.hits or statement.label.hits):
         return
     named = nouns_of(statement)
+    after_notice = False
     for value in values:
         if not _is_of_other_contract(statement, value):
             nouns = named.get(value) or _labelled_nouns(statement, value, named)
+            if not nouns and after_notice and _is_elliptic(statement, value):
+                nouns = ["notice"]
             for kind, text in _READERS[value.type](statement, value, nouns):
+                after_notice = kind == "notice"
                 yield Reading(kind, text, value.start, value.end, value)
 
 
 def _is_of_other_contract(statement: Statement, value: Value) -> bool:
     return "other_contract" in statement.own(value) or "other_contract" in statement.label
+
+
+def _is_elliptic(statement: Statement, value: Value) -> bool:
+    """It has no verb of its own, as in "Die Kündigungsfrist beträgt einen Monat, bei Umzug sechs Wochen"."""
+    own = statement.own(value)
+    return own.any_of("moving", "afterwards") and not own.of_facet("action") and "by" not in value.leads
 
 
 def _labelled_nouns(statement: Statement, value: Value, named: dict[Value, list[str]]) -> list[str]:
@@ -69,6 +80,8 @@ Answers = list[tuple[TermKind, str]]
 def _read_period(statement: Statement, value: Value, nouns: list[str]) -> Answers:
     if "other" in value.leads:
         return []
+    if _is_followed_by_terminable(statement, value) and "after" not in value.leads:
+        nouns = ["notice"]
     is_deadline = "notice" in value.leads | value.tails or "before" in value.tails
     kinds = [_KIND_OF_NOUN[noun] for noun in nouns if noun in _KIND_OF_NOUN]
     if is_deadline or "within" in value.leads:
@@ -161,8 +174,10 @@ def _capped(statement: Statement, value: Value, kind: TermKind) -> TermKind:
 def _is_plausible(statement: Statement, value: Value, kind: TermKind) -> bool:
     days = approximate_days(value.value)
     if kind in ("initial_term", "price_guarantee", "renewal"):
-        is_on_offer = "at_most" in value.leads or "menu" in statement.cues
-        return days >= _SHORTEST_TERM_DAYS and not is_on_offer
+        cues = statement.cues
+        is_on_offer = "at_most" in value.leads or "menu" in cues
+        is_condition = "other_matter" in cues and ("at_least" in value.leads or "conditional" in cues)
+        return _SHORTEST_TERM_DAYS <= days <= _LONGEST_TERM_DAYS and not is_on_offer and not is_condition
     if kind == "payment_due":
         return days <= _LONGEST_PAYMENT_DAYS and "other_matter" not in statement.own(value)
     return kind != "withdrawal_period" or days <= _LONGEST_PAYMENT_DAYS
@@ -182,14 +197,16 @@ def _read_ordinal(statement: Statement, value: Value, nouns: list[str]) -> Answe
 def _read_end(statement: Statement, value: Value, nouns: list[str]) -> Answers:
     """The day on which the first term or the guarantee ends."""
     named = [_KIND_OF_NOUN[noun] for noun in nouns if noun in ("term", "guarantee")]
-    start = statement.structure.folded[max(value.start - 8, statement.start) : value.start].split()
-    if start[-1:] in (["ab"], ["vom"], ["seit"], ["stand"], ["stand:"]) or start[-2:] in (["ab", "dem"],):
+    own = statement.own(value)
+    if "start" in value.leads or ("begins" in own and not own.any_of("ends", "runs")):
         return []
     if named:
-        return [(kind, value.value) for kind in named if "begins" not in statement.own(value)]
-    own = statement.own(value)
-    if "end" not in value.leads or own.of_facet("decoy") or own.of_facet("subject") or "begins" in own:
+        return [(kind, value.value) for kind in named]
+    if "end" not in value.leads or own.of_facet("decoy") or own.of_facet("subject"):
         return []
+    if "ends" in own and "begins" in statement.cues:
+        # "Die Laufzeit beginnt am ... und endet am ..."
+        own = statement.cues
     if ("price" in statement.said and own.any_of("fix", "guarantee")) or (
         "price" in own and _binds_prices(statement, value)
     ):
@@ -211,7 +228,7 @@ def _read_rhythm(statement: Statement, value: Value, nouns: list[str]) -> Answer
     """ "monatlich kündbar"."""
     if "renewal" in nouns:
         return [("renewal", value.value)]
-    following = statement.cues.between(value.end, value.end + len(" zu k")).any_of("terminate")
+    following = _is_followed_by_terminable(statement, value)
     stands_alone = statement.end - value.end <= 1 and "terminate" in statement.label
     has_own_period = any(other.type == "period" and "notice" in other.leads | other.tails for other in statement.values)
     if not (following or stands_alone or "notice" in nouns) or has_own_period:
@@ -219,6 +236,11 @@ def _read_rhythm(statement: Statement, value: Value, nouns: list[str]) -> Answer
     kind = notice_kind(statement, value, is_named=True)
     answers: Answers = [(kind, value.value)] if kind else []
     return [*answers, ("initial_term", "none")] if "term" in nouns else answers
+
+
+def _is_followed_by_terminable(statement: Statement, value: Value) -> bool:
+    is_adverb = statement.structure.folded.endswith(("ig", "lich", "weise", "mtl."), 0, value.end)
+    return is_adverb and "terminate" in statement.cues.between(value.end, value.end + len(" zu k"))
 
 
 def _read_open_ended(statement: Statement, value: Value, nouns: list[str]) -> Answers:
@@ -242,7 +264,8 @@ def _read_none(statement: Statement, value: Value, nouns: list[str]) -> Answers:
     is_alone = not statement.structure.folded[value.end : statement.end].strip(" .*¹²³⁾)")[:1].isalpha()
     if not (is_attribute or is_alone) or statement.cues.any_of("menu", "conditional", "by_default"):
         return []
-    return [(_KIND_OF_NOUN[noun], "none") for noun in nouns if noun in ("term", "renewal")]
+    is_dash = value.end - value.start == 1
+    return [(_KIND_OF_NOUN[noun], "none") for noun in nouns if noun == "term" or (noun == "renewal" and not is_dash)]
 
 
 _READERS = {

@@ -30,7 +30,15 @@ class Sentence:
 
     @cached_property
     def components(self) -> Cues:
-        return Cues(_components().find(self._text[self.start : self.end], self.start))
+        hits = []
+        for hit in _components().find(self._text[self.start : self.end], self.start):
+            # A name with a gap in it may have reached over its neighbours in a list.
+            if "," in self._text[hit.start : hit.end]:
+                inside = _components().find(self._text[hit.start + 1 : hit.end], hit.start + 1)
+                hits += inside if any(other.value == hit.value for other in inside) else [hit, *inside]
+            else:
+                hits.append(hit)
+        return Cues(hits)
 
     @cached_property
     def words(self) -> Cues:

@@ -15,7 +15,7 @@ from ..structure import Structure
 from ..structure.sentences import Span
 from .commodity import commodity_at
 from .governing import PRICES, Sentence
-from .lists import list_items
+from .lists import cited_clause, list_items
 
 Role = Literal["included", "charged"]
 Basis = Literal["net", "gross"]
@@ -28,7 +28,7 @@ _PROMISING = re.compile(
 )
 _NAMES_SOMETHING = re.compile(
     r"umlage|steuer|abgabe|netz(?!betreiber|anschl|gebiet)|mess(?!stellenbetreiber)|co2|zahler|eeg|kwk|behg|emission"
-    r"|konzession|offshore|aufschl|verrechnungspreis|folgend|nachsteh|:$"
+    r"|konzession|offshore|aufschl|verrechnungspreis|folgend|jeweils|genannt|aufgef|nachsteh|:$"
 )
 _GROUPS: dict[str, list[tuple[ComponentKind, Commodity | None]]] = {
     "taxes": [("electricity_tax", "electricity"), ("energy_tax", "gas")],
@@ -162,6 +162,7 @@ def _in_list(structure: Structure, lead_in: Sentence) -> Iterator[Inclusion]:
     cue = lead_in.cues[-1]
     names_own = any(name.facet == "component" for name in lead_in.names)
     is_open = structure.folded.endswith((":", " um", " aus"), 0, lead_in.end) or "list_follows" in lead_in.words
+    is_open = is_open or cited_clause(structure, (lead_in.start, lead_in.end)) is not None
     if not is_open or names_own or cue.value in ("without", "billed", "bare_with"):
         return
     items = [Sentence(structure, *span) for span in list_items(structure, (lead_in.start, lead_in.end))]

@@ -14,6 +14,9 @@ _LONGEST_CARD_LINE = 45
 _ROWS_TO_HEADER = 60
 _CARDS_IN_A_ROW = 12
 _HOLDS_VALUE = re.compile(r"\d ?-?(?:monat|woche|tag|jahr)|\d\.\d\d?\.\d\d|^(?:keine?|unbefristet|-)$")
+_ALSO_LABELS = ("afterwards", "bill", "base_rate", "arrears")
+_LISTING = re.compile(r", |/| und | & ")
+_UNMARKED_HEADING = re.compile(r"[A-ZÄÖÜ][^\d\t.]+")
 _BARE_VALUE = re.compile(r"(?:bis (?:zum )?)?[\d.]+(?: (?:monat|woche|tag|jahr)\w*)?|keine?|unbefristet")
 
 
@@ -27,7 +30,14 @@ def find_label(structure: Structure, sentence: Span) -> Cues:
     return Cues()
 
 
-_ALSO_LABELS = ("afterwards", "bill", "base_rate", "arrears")
+def unmarked_heading(structure: Structure, offset: int) -> str:
+    """The short line just above a paragraph, in a format that does not mark its headings."""
+    text, block = structure.document.text, structure.block_at(offset)
+    clause = structure.clause_at(offset)
+    if isinstance(block, Table) or not block.start or (clause and clause.heading and clause.body >= block.start):
+        return ""
+    line = text[slice(*_line_before(text, block.start, 0))]
+    return line if len(line) <= _LONGEST_CARD_LINE and _UNMARKED_HEADING.fullmatch(line) else ""
 
 
 def _candidates(structure: Structure, sentence: Span) -> Iterator[Span]:
@@ -40,16 +50,18 @@ def _candidates(structure: Structure, sentence: Span) -> Iterator[Span]:
             yield _line_before(text, line_start, holder_start)
         elif _is_bare(structure, sentence) and sentence[1] < holder_end:
             yield _line_after(text, sentence[1])
-        yield from _table_labels(block, cell)
+        yield from _table_labels(structure.folded, block, cell)
     elif _label_follows(structure, sentence):
         yield _line_after(text, sentence[1])
     elif line_start == sentence[0] and line_start:
         above = _line_before(text, line_start, 0)
-        if not text.endswith(".", *above) and "\t" not in text[slice(*above)]:
+        # A heading that lists several matters does not say which of them a sentence is about.
+        is_vague = _LISTING.search(text, *above) and sentence[1] - sentence[0] > _LONGEST_CARD_LINE
+        if not text.endswith(".", *above) and "\t" not in text[slice(*above)] and not is_vague:
             yield above
 
 
-def _table_labels(table: Table, cell: Cell) -> Iterator[Span]:
+def _table_labels(folded: str, table: Table, cell: Cell) -> Iterator[Span]:
     index = bisect_left(table.cells, cell.start, key=lambda other: other.start)
     earlier = (table.cells[before] for before in range(index - 1, -1, -1))
     above = []
@@ -64,8 +76,10 @@ def _table_labels(table: Table, cell: Cell) -> Iterator[Span]:
         elif _shares_column(other, cell):
             above.append(other)
     is_first_of_row = not index or table.cells[index - 1].row < cell.row
-    # Above a row's first cell stand the labels of other rows, and only the one just above can be its own.
-    yield from ((other.start, other.end) for other in (above[:1] if is_first_of_row and cell.column == 0 else above))
+    if is_first_of_row and cell.column == 0:
+        # Above a row's first cell stand the labels of other rows. Only one that heads a column of values is its own.
+        above = [other for other in above if not _HOLDS_VALUE.search(folded[other.start : other.end])][:1]
+    yield from ((other.start, other.end) for other in above)
     if not above:
         below = (other for other in table.cells[index + 1 : index + _ROWS_TO_HEADER] if other.row == cell.row + 1)
         yield from ((other.start, other.end) for other in below if _shares_column(other, cell))

@@ -9,6 +9,10 @@ from ..structure import Clause, Structure
 from ..structure.sentences import Span
 
 _BULLET = re.compile(r"[-•–·▪■*+] ")
+_CITED_LIST = re.compile(
+    r"(?:unter|in) (?:nr\.|ziff\.|ziffer|punkt|abschnitt) (\d[\d.]*?)\.? (?:genannt|aufgefuhrt|aufgelistet)"
+)
+_LINE_OR_CELL = re.compile(r"(?<![^\n\t])[^\n\t]{1,110}(?![^\n\t])")
 _LONGEST_PLAIN_ITEM = 110
 _MOST_ITEMS = 40
 
@@ -16,11 +20,21 @@ _MOST_ITEMS = 40
 def list_items(structure: Structure, lead_in: Span) -> list[Span]:
     """The opening sentence of each item."""
     clause = structure.clause_at(lead_in[0])
+    if cited := cited_clause(structure, lead_in):
+        return [found.span() for found in _LINE_OR_CELL.finditer(structure.document.text, cited.body, cited.end)]
     if clause and clause.children and clause.children[0].start >= lead_in[1]:
         own_end = structure.span_at(lead_in[0])[1]
         if clause.children[0].start <= own_end + len("\n- "):
             return [_opening(structure, child) for child in clause.children]
     return list(_following_lines(structure, lead_in))
+
+
+def cited_clause(structure: Structure, sentence: Span) -> Clause | None:
+    """The clause that holds the list, in "die unter Nr. 2 genannten Bestandteile"."""
+    if cited := _CITED_LIST.search(structure.folded, *sentence):
+        clauses = (clause for clause in structure.part_at(sentence[0]).clauses if clause.number == cited[1])
+        return next((clause for clause in clauses if not clause.start <= sentence[0] < clause.end), None)
+    return None
 
 
 def _opening(structure: Structure, clause: Clause) -> Span:

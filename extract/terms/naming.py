@@ -10,7 +10,7 @@ from .statements import Statement
 from .values import Value
 
 _WORD = re.compile(r"[a-zß]+\.?|\d+|,")
-_BRACKETS = re.compile(r"\([^()]{0,80}\)")
+_ASIDES = re.compile(r"\([^()]{0,80}\)|\d\d?\.\d\d?\.\d{2,4}")
 # "nach Ablauf der Laufzeit" speaks of a time, and not of the noun.
 _OBLIQUE = re.compile(
     r"(?:\b(?:ende|ablauf|wahrend|innerhalb|außerhalb|nach|vor|in|dauer|verlangerung) (?:der|des|dieser|ihrer|einer) "
@@ -57,7 +57,7 @@ def is_oblique(folded: str, noun: Hit) -> bool:
 
 
 def _leads_to(folded: str, noun: Hit, value: Value) -> bool:
-    gap = _BRACKETS.sub("", folded[noun.end : value.start])
+    gap = _ASIDES.sub("", folded[noun.end : value.start])
     if is_oblique(folded, noun):
         return gap.strip() in ("von", "(", "von zunachst", "am", "bis zum")
     if copula := _COPULA.fullmatch(gap):
@@ -73,7 +73,7 @@ def _coordinated(folded: str, noun: Hit, nouns: list[Hit]) -> list[Hit]:
         if {noun.value, other.value} == pair
         and _COORDINATION.fullmatch(folded, min(noun.end, other.end), max(noun.start, other.start))
     ]
-    return [noun, *partners[:1]]
+    return sorted([noun, *partners[:1]])
 
 
 @cache

@@ -43,7 +43,8 @@ def _ends_after(statement: Statement, value: Value) -> bool:
     following = statement.cues.between(value.end, value.end + _REACH_OF_TAIL)
     folded = statement.structure.folded[statement.start : statement.end]
     takes_effect = "ends" in statement.cues or " wirksam" in folded
-    return "after" in value.tails and "terminate" in following and takes_effect and "within" not in value.leads
+    is_notice = "terminate" in following or ("receipt" in following and "terminate" in statement.cues)
+    return "after" in value.tails and is_notice and takes_effect and "within" not in value.leads
 
 
 def _is_about_disconnection(statement: Statement) -> bool:
@@ -82,7 +83,7 @@ def _warns_of_prices(statement: Statement, value: Value, is_ahead: bool) -> bool
     if is_ahead:
         return tells or "price_change" in said
     folded = statement.structure.folded[statement.start : statement.end]
-    return "after" in value.tails or "zwischen" in folded or "price_change" in statement.label
+    return "after" in value.tails or "zwischen" in folded or "frist " in folded or "price_change" in statement.label
 
 
 def _is_termination(statement: Statement, value: Value, is_ahead: bool) -> bool:
@@ -131,8 +132,8 @@ def _is_on_moving(statement: Statement, value: Value) -> bool:
     told_before = next((cues for cues in statement.earlier if "moving" in cues), None)
     return (
         "terminate" not in (statement.heading if told_before is None else told_before)
-        or ("special_right" in statement.cues or "notice" in statement.cues and told_before is not None)
-        or (told_before is None and " bei " in statement.structure.heading_at(statement.start))
+        or ("special_right" in statement.cues or ("notice" in statement.cues and told_before is not None))
+        or (told_before is None and " bei " in statement.heading_text)
     )
 
 

@@ -8,9 +8,9 @@ from functools import cached_property
 from ..structure import Structure
 from ..structure.sentences import Span
 from .cues import Cues, find_cues
-from .labels import find_label
+from .labels import find_label, unmarked_heading
 from .values import Value, find_values
-from .words import look_up
+from .words import Word, iso_period, look_up
 
 _UNIT = re.compile(r"monat|woe?ch|ta[ge]|jahr|jaehr|quartal")
 _WORD = re.compile(r"\d+\.?|[a-zß]+")
@@ -20,6 +20,7 @@ _KEYWORD = re.compile(
     r"|kund(?:ig|bar)|kuend|fristlos|ohne frist|basiszins|basissatz|endet|von jahr|von monat|ruckstand|verzug|keine\b"
 )
 _YEAR = re.compile(r"20\d\d|\d\.\d\d?\.\d\d")
+_BARE_CELL = re.compile(r"[\t\n](\d\d?|[-–—]|\w{3,12}lich|[Oo]hne|[Ee]ntfällt|[Nn]ein)(?=[\t\n])")
 _DIVIDER = re.compile(r"; | [|·•] ")
 _LABEL_IN_LINE = re.compile(r"[^:;]{3,80}:(?= )")
 _SENTENCES_OF_CONTEXT = 3
@@ -36,7 +37,20 @@ class Statement:
 
     @cached_property
     def values(self) -> list[Value]:
-        return find_values(self._text[self.start : self.end], self.start)
+        words = self._text[self.start : self.end]
+        if words in ("-", "–", "—"):
+            return [Value(self.start, self.end, "none")]
+        if words.isdecimal() and len(words) <= 2:
+            return self._counted_in_label(int(words))
+        return find_values(words, self.start)
+
+    def _counted_in_label(self, count: int) -> list[Value]:
+        """A bare number under a label such as "Laufzeit in Monaten"."""
+        nouns = find_label(self.structure, self.sentence).of_facet("noun")
+        words = _WORD.findall(self.structure.folded, *self.structure.sentence_at(nouns[0].start)) if nouns else []
+        units = [word.unit for word in map(look_up, words) if word and word.kind == "<unit>"]
+        period = iso_period(Word("<number>", count), units[0]) if len(units) == 1 and count else None
+        return [Value(self.start, self.end, "period", period)] if period else []
 
     @cached_property
     def cues(self) -> Cues:
@@ -69,8 +83,11 @@ class Statement:
 
     @cached_property
     def heading(self) -> Cues:
-        heading = self.structure.heading_at(self.start)
-        return find_cues(heading, 0, len(heading))
+        return find_cues(self.heading_text, 0, len(self.heading_text))
+
+    @cached_property
+    def heading_text(self) -> str:
+        return unmarked_heading(self.structure, self.start) or self.structure.heading_at(self.start)
 
     @cached_property
     def subject(self) -> str | None:
@@ -108,7 +125,7 @@ def find_statements(structure: Structure) -> Iterator[Statement]:
         if part.kind in ("statute", "privacy_notice"):
             continue
         reached = 0
-        for offset in sorted(_promising_offsets(structure.folded, part.start, part.end)):
+        for offset in sorted(_promising_offsets(text, structure.folded, part.start, part.end)):
             if offset < reached or getattr(structure.block_at(offset), "margin", False):
                 continue
             sentence = structure.sentence_at(offset)
@@ -116,7 +133,7 @@ def find_statements(structure: Structure) -> Iterator[Statement]:
             yield Statement(structure, sentence, (start, reached))
 
 
-def _promising_offsets(folded: str, start: int, end: int) -> Iterator[int]:
+def _promising_offsets(text: str, folded: str, start: int, end: int) -> Iterator[int]:
     for found in _KEYWORD.finditer(folded, start, end):
         yield found.start()
     for found in _UNIT.finditer(folded, start, end):
@@ -126,6 +143,8 @@ def _promising_offsets(folded: str, start: int, end: int) -> Iterator[int]:
             yield found.start()
     for found in _YEAR.finditer(folded, start, end):
         yield found.start()
+    for found in _BARE_CELL.finditer(text, start, end):
+        yield found.start(1)
 
 
 def _piece(text: str, sentence: Span, offset: int) -> Span:

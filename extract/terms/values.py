@@ -21,6 +21,8 @@ ValueType = Literal[
 ]  # fmt: skip
 
 _DECIMAL = re.compile(r"\d{1,4}(?:,\d\d?)?")
+_END_OF_YEAR = re.compile(r"(?:Jahrese|E)nde (?:des (?:Kalenderj|J)ahres )?(20\d\d)\b")
+_RANGE = re.compile(r" ?(?:bis(?: zum| einschließlich)?|[-–]) ?")
 _RANGE_WORDS = ("bis", "-", "oder", "/", "bzw.")
 
 
@@ -164,6 +166,10 @@ def _amount(kind: ValueType, sign: "Span") -> _Found | None:
 
 
 def _dates(sentence: str, tokens: "Doc") -> Iterator[_Found]:
-    for date in find_dates(sentence):
-        if span := tokens.char_span(date.start, date.end, alignment_mode="expand"):
-            yield span, "date", date.last_day.isoformat(), False
+    """The days on which something may end: not the first of two that form a range."""
+    dates = [(date.start, date.end, date.last_day.isoformat()) for date in find_dates(sentence)]
+    dates += [(*found.span(), f"{found[1]}-12-31") for found in _END_OF_YEAR.finditer(sentence)]
+    for start, end, day in dates:
+        opens_range = any(_RANGE.fullmatch(sentence, end, other[0]) for other in dates if other[0] > end)
+        if not opens_range and (span := tokens.char_span(start, end, alignment_mode="expand")):
+            yield span, "date", day, False
