@@ -6,7 +6,7 @@ if what stands on each side makes sense without the other.
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from itertools import pairwise
+from itertools import pairwise, takewhile
 from statistics import median
 
 from . import wording
@@ -93,7 +93,7 @@ def _column_starts(bands: list[_Band]) -> list[int]:
         int(phrase.left)
         for band in bands
         for phrase in band.phrases
-        if phrase.left > margin + 7 * phrase.size and not wording.is_figure(phrase.text)
+        if phrase.left > margin + 7 * phrase.size and not wording.is_amount(phrase.text)
     }
     counts = {
         edge: sum(int(phrase.left) - edge in (0, 1) for band in bands for phrase in band.phrases) for edge in edges
@@ -119,19 +119,19 @@ def _ruled_off(upper: _Band, lower: _Band, x: float, ruling: Ruling) -> bool:
 
 def _independent_stretches(bands: list[_Band], start: int, stop: int, x: float) -> Iterator[tuple[int, int]]:
     """What is left of a clear stretch without the table rows and the headings that belong to the full width."""
-    rows = [index for index in range(start, stop) if _is_one_row(bands[index], x)]
+    rows = [index for index in range(start, stop) if _is_one_row(bands, index, x)]
     for before, after in pairwise([start - 1, *rows, stop]):
         first, last = before + 1, after
         while (
             before >= 0
-            and _is_one_row(bands[before], x)
+            and _is_one_row(bands, before, x)
             and first < last
             and _may_be_tabular(bands[first], bands[first - 1])
         ):
             first += 1
         while (
             after < len(bands)
-            and _is_one_row(bands[after], x)
+            and _is_one_row(bands, after, x)
             and first < last
             and _may_be_tabular(bands[last - 1], bands[last])
         ):
@@ -142,17 +142,22 @@ def _independent_stretches(bands: list[_Band], start: int, stop: int, x: float) 
                 yield _trimmed(bands, top, bottom, x)
 
 
-def _is_one_row(band: _Band, x: float) -> bool:
+def _is_one_row(bands: list[_Band], index: int, x: float) -> bool:
     """Figures on the right that have no label but the one on the left."""
-    right = band.right_of(x)
-    if not right or len(right) == len(band.phrases) or not any(wording.is_amount(phrase.text) for phrase in right):
+    band = bands[index]
+    left, right = band.left_of(x), band.right_of(x)
+    if not left or not any(wording.is_amount(phrase.text) for phrase in right) or wording.is_label(right[0].text):
         return False
-    label = band.left_of(x)[-1]
-    if wording.label_words(right[0].text) and not wording.is_figure(right[0].text):
+    if all(wording.is_figure(phrase.text) for phrase in left):
         return False
-    if _is_prose(label) and right[0].left - label.right < 3 * label.size and right[0].text.endswith("."):
+    if _is_prose(left[-1]) and right[0].left - left[-1].right < 3 * left[-1].size and right[0].text.endswith("."):
         return False
-    return sum(len(wording.label_words(phrase.text)) for phrase in right) < 3
+    nearby = [
+        other for other in bands[max(index - 4, 0) : index + 5] if abs(other.top - band.top) < 1.1 * right[0].size
+    ]
+    if any(p.right < right[0].left and wording.is_label(p.text) for other in nearby for p in other.right_of(x)):
+        return False
+    return sum(len(wording.label_words(phrase.text)) for phrase in right if not wording.is_figure(phrase.text)) < 3
 
 
 def _may_be_tabular(band: _Band, neighbour: _Band) -> bool:
@@ -177,21 +182,38 @@ def _heads_both_columns(bands: list[_Band], index: int, first: int, last: int, x
 
 def _trimmed(bands: list[_Band], start: int, stop: int, x: float) -> tuple[int, int]:
     """Leave out a letterhead above the columns, and the first lines of what follows below them."""
+    gaps = {index: bands[index].top - bands[index - 1].bottom for index in range(start + 1, min(stop + 1, len(bands)))}
+    size = min(band.phrases[0].size for band in bands[start:stop])
+    if stop < len(bands):
+        tail = list(takewhile(lambda index: _may_lead_on(bands[index], x), range(stop - 1, max(start, stop - 8), -1)))
+        cut = max(tail, key=gaps.__getitem__, default=stop)
+        if gaps[cut] > max(gaps[stop], 0.6 * size):
+            stop = cut
+        while stop > start and _is_heading(bands[stop - 1], size) and not bands[stop - 1].right_of(x):
+            stop -= 1
     on_right = [index for index in range(start, stop) if bands[index].right_of(x)]
     if not on_right:
         return start, start
-    gaps = {index: bands[index].top - bands[index - 1].bottom for index in range(start + 1, min(stop + 1, len(bands)))}
-    size = bands[on_right[-1]].phrases[-1].size
-    tail = [index for index in range(max(on_right[-1] + 1, stop - 4), stop) if gaps.get(index, 0) > 0.7 * size]
-    if stop in gaps and tail and gaps[cut := max(tail, key=gaps.__getitem__)] > gaps[stop]:
-        stop = cut
     edge = median(bands[index].right_of(x)[0].left for index in on_right)
     for index in range(min(start + 6, stop - 2), start, -1):
         above = [band.right_of(x) for band in bands[start:index]]
         off_column = all(abs(phrases[0].left - edge) > 3 * size for phrases in above if phrases)
-        if gaps[index] > 1.5 * size and off_column and not _are_twins(bands[index - 1], x):
-            return index, stop
+        if gaps[index] > size and off_column and not _are_twins(bands[index - 1], x):
+            if not any(wording.is_amount(phrase.text) for band in bands[index : index + 2] for phrase in band.phrases):
+                return index, stop
     return start, stop
+
+
+def _may_lead_on(band: _Band, x: float) -> bool:
+    """A heading, an introduction or a table's header, rather than the end of both columns."""
+    right = band.right_of(x)
+    ends_column = bool(right) and (_is_prose(right[0]) or right[-1].text.endswith("."))
+    return not ends_column and not any(wording.is_amount(phrase.text) for phrase in band.phrases)
+
+
+def _is_heading(band: _Band, text_size: float) -> bool:
+    first = band.phrases[0]
+    return len(band.phrases) == 1 and (first.bold or first.size > 1.12 * text_size) and not first.text.endswith(".")
 
 
 def _are_twins(band: _Band, x: float) -> bool:
@@ -212,6 +234,8 @@ class _Side:
     """Those of them that plainly go on in the next line."""
     labels: list[str]
     """Of the lines that have both a label and an amount."""
+    orphans: int
+    """Lines with an amount and no label."""
 
     @classmethod
     def of(cls, lines: list[Line], ruling: Ruling) -> "_Side":
@@ -221,49 +245,65 @@ class _Side:
             is_prose and len(below) == 1 and _flows(line[0], below[0])
             for is_prose, (line, below) in zip(prose, pairwise(lines), strict=False)
         )
-        labels = [
-            line[0].text
-            for line in lines
-            if len("".join(wording.label_words(line[0].text))) > 3
-            and not wording.is_figure(line[0].text)
-            and any(wording.is_amount(cell.text) for cell in line[1:])
-        ]
-        return cls(lines, sum(prose), flowing, labels)
+        priced = [index for index, line in enumerate(lines) if any(wording.is_amount(cell.text) for cell in line)]
+        labels = [label for index in priced if (label := _label_of(lines, index))]
+        return cls(lines, sum(prose), flowing, labels, len(priced) - len(labels))
 
     @property
     def is_text(self) -> bool:
         return self.flowing >= 2 or (self.flowing == 1 and self.prose >= 2)
 
 
+def _label_of(lines: list[Line], index: int) -> str:
+    """It stands on the amount's line, or half a line above if it is wrapped."""
+    amount = next(cell for cell in lines[index] if wording.is_amount(cell.text))
+    for line in reversed(lines[max(index - 1, 0) : index + 1]):
+        text = line[0]
+        if text.right < amount.left and amount.base - text.base < text.size and wording.is_label(text.text):
+            return text.text if len(text.text) > 3 else ""
+    return ""
+
+
 def _flows(line: Phrase, below: Phrase) -> bool:
     close = below.base - line.base < 1.75 * line.size
     last = line.words[-1].text
-    return close and (below.text[0].islower() or last[-1] in ",-\xad" or (last.islower() and last.isalpha()))
+    unfinished = (
+        last[-1] in ",-\xad" or (last.islower() and last.isalpha()) or (len(line.words) > 5 and last[-1] not in ".:")
+    )
+    return close and (below.text[0].islower() or unfinished)
 
 
 def _weigh(bands: list[_Band], x: float, ruling: Ruling) -> float:
     """How much speaks for a gutter at `x`; 0 if the two sides are to be read together."""
     lefts, rights = [band.left_of(x) for band in bands], [band.right_of(x) for band in bands]
-    if sum(map(bool, lefts)) < 2 or sum(map(bool, rights)) < 2:
+    on_left, on_right = ([index for index, line in enumerate(side) if line] for side in (lefts, rights))
+    if len(on_left) < 2 or len(on_right) < 2 or on_left[-1] < on_right[0] or on_right[-1] < on_left[0]:
         return 0
     left, right = _Side.of(lefts, ruling), _Side.of(rights, ruling)
     if all(len(line) == 1 and len(line[0].text) < 7 for line in left.lines):
         return 0
-    orphans = sum(wording.is_amount(line[0].text) for line in right.lines)
-    if orphans > len(right.labels) + right.prose and not _boxed(bands, x, ruling):
+    if right.orphans > len(right.labels) + right.prose and not _boxed(bands, x, ruling):
         return 0
     independent = (
         (left.is_text and (right.is_text or bool(right.labels)))
-        or (left.flowing > 1 and not _are_paired(lefts, rights, leading=rights))
+        or (left.flowing > 1 and _is_beside_text(lefts, on_right) and not _are_paired(lefts, rights, leading=rights))
         or (right.flowing > 1 and not _are_paired(lefts, rights, leading=lefts))
+        or (right.is_text and len(left.labels) > 1 and _are_offset(lefts, rights))
         or (len(set(left.labels)) > 1 and len(set(right.labels)) > 1)
-        or (bool(left.labels and right.labels) and _are_titled(left, right))
+        or (
+            bool(left.labels and right.labels)
+            and (_are_titled(left, right) or _are_offset(lefts, rights) or _ruled_apart(bands, x, ruling))
+        )
         or _boxed(bands, x, ruling)
     )
     if not independent:
         return 0
     width = min(line[0].left for line in right.lines) - max(line[-1].right for line in left.lines)
     return min(len(left.lines), len(right.lines)) + left.prose + right.prose + min(width, 30) / 30
+
+
+def _is_beside_text(lefts: list[Line], on_right: list[int]) -> bool:
+    return sum(bool(line) and len(line[-1].words) > 2 for line in lefts[on_right[0] : on_right[-1] + 1]) > 1
 
 
 def _are_paired(lefts: list[Line], rights: list[Line], leading: list[Line]) -> bool:
@@ -281,6 +321,21 @@ def _are_paired(lefts: list[Line], rights: list[Line], leading: list[Line]) -> b
             level += starts and abs(other[index][0].base - line[0].base) < 0.3 * line[0].size
         previous = line[0]
     return level >= max(0.75 * entries, 2)
+
+
+def _are_offset(lefts: list[Line], rights: list[Line]) -> bool:
+    """Whether the two sides keep to baselines of their own."""
+    level = sum(
+        bool(left and right) and abs(left[0].base - right[0].base) < 0.7
+        for left, right in zip(lefts, rights, strict=True)
+    )
+    return level < 0.6 * min(sum(map(bool, lefts)), sum(map(bool, rights)))
+
+
+def _ruled_apart(bands: list[_Band], x: float, ruling: Ruling) -> bool:
+    """Whether there are rules, and all of them keep to one side."""
+    rules = ruling.horizontals.between(bands[0].top, bands[-1].bottom)
+    return len(rules) > 1 and not any(rule.start < x < rule.end for rule in rules)
 
 
 def _are_titled(left: _Side, right: _Side) -> bool:
@@ -303,6 +358,6 @@ def _boxed(bands: list[_Band], x: float, ruling: Ruling) -> bool:
     sides = ([band.left_of(x) for band in bands], [band.right_of(x) for band in bands])
     return all(
         any(wording.has_amount(phrase.text) for line in side for phrase in line)
-        and 2 * sum(bool(line and wording.label_words(line[0].text)) for line in side) >= sum(map(bool, side))
+        and 3 * sum(bool(line) and wording.is_label(line[0].text) for line in side) > sum(map(bool, side))
         for side in sides
     )

@@ -1,98 +1,81 @@
 """The columns of a table, and which of them each piece of text stands in."""
 
-from dataclasses import dataclass, field
-from itertools import pairwise
+from itertools import groupby, pairwise
 
 from . import wording
+from .entries import Column, Entry, touched_columns
+from .headers import find_levels, keep_under, span_headers, stack_headers
 from .model import Line, Phrase, overlap
 from .regions import has_figures
 from .ruling import Ruling
 
 
-@dataclass(eq=False)
-class Column:
-    left: float
-    right: float
-    members: list["Entry"] = field(default_factory=list)
-
-    @property
-    def centre(self) -> float:
-        return (self.left + self.right) / 2
-
-    def add(self, entry: "Entry") -> None:
-        self.members.append(entry)
-        self.left = min(self.left, entry.head.left)
-        self.right = max(self.right, entry.head.right)
-
-
-@dataclass(eq=False)
-class Entry:
-    """A cell in the making: at first one phrase, later all the lines that belong to it."""
-
-    phrases: list[Phrase]
-    line: int
-    is_figure: bool
-    columns: range = range(0)
-    rows: range = range(0)
-    stacked: list["Entry"] = field(default_factory=list)
-    """Further figures in the same cell."""
-
-    @property
-    def head(self) -> Phrase:
-        return self.phrases[0]
-
-
 def find_entries(lines: list[Line], ruling: Ruling) -> list[list[Entry]]:
     """The entries of each line, each with its columns."""
-    entries = [[Entry([cell], index, _is_figure(cell, line)) for cell in line] for index, line in enumerate(lines)]
-    body = [row for row, line in zip(entries, lines, strict=True) if has_figures(line)]
-    if any(wording.is_amount(entry.head.text) for row in body for entry in row):
-        while not any(wording.is_amount(entry.head.text) for entry in body[0]):
-            body.pop(0)
-    body = body or [row for row in entries if len(row) > 1] or entries
-    in_body = {row[0].line for row in body}
-    others = [row for row in entries if row[0].line not in in_body]
+    in_body = _body_lines(lines)
+    entries = [
+        [Entry([cell], index, index >= min(in_body) and _is_figure(cell, line)) for cell in line]
+        for index, line in enumerate(lines)
+    ]
+    body = [row for row in entries if row[0].line in in_body]
     columns = _columns(body, ruling)
-    _add_missing_columns(columns, others, ruling)
+    for row in entries:
+        row[:] = [part for entry in row for part in _parted(entry, columns)]
+    blocks = [list(rows) for inside, rows in groupby(entries, key=lambda row: row[0].line in in_body) if not inside]
+    stacks = [stack_headers(block, ruling) for block in blocks]
+    levels = [find_levels(block) for block in stacks]
+    _add_missing_columns(columns, [level for block in levels for level in block], ruling)
     for index, column in enumerate(columns):
         for entry in column.members:
             entry.columns = range(index, index + 1)
     for row in body:
         _place(row, columns)
-    below: list[list[Entry]] = []
-    for row in reversed(entries):
-        if row[0].line in in_body:
-            below = []
-        else:
-            _place(row, columns)
-            _span_headers(row, below, columns, ruling)
-            below.insert(0, row)
-    for upper, lower in pairwise(entries):
-        if upper[0].line not in in_body and lower[0].line not in in_body:
-            _keep_under(upper, lower)
+    for block, headers in zip(levels, stacks, strict=True):
+        for height, level in enumerate(block):
+            _place(level, columns)
+            span_headers(level, block[:height][::-1], columns, ruling)
+        for lower, upper in pairwise(block):
+            keep_under(upper, lower)
+        for widest, stack in headers.items():
+            for entry in stack:
+                entry.columns = widest.columns
     return entries
 
 
-def _keep_under(upper: list[Entry], lower: list[Entry]) -> None:
-    """The second line of one column's header is no wider than the first, though the rules would allow it."""
-    for entry in lower:
-        text = entry.head
-        over = [other for other in upper if other.columns.start in entry.columns and other.columns[-1] in entry.columns]
-        above = [other for other in over if overlap(text.left, text.right, other.head.left, other.head.right) > 0]
-        if len(over) > 1 and len(above) == 1 and entry.columns.start > 0:
-            entry.columns = above[0].columns
+def _body_lines(lines: list[Line]) -> set[int]:
+    """The lines that set the columns: those with figures, from the first amount on (a year may be a header)."""
+    first = next((index for index, line in enumerate(lines) if any(wording.is_amount(cell.text) for cell in line)), 0)
+    with_figures = {index for index in range(first, len(lines)) if has_figures(lines[index])}
+    return with_figures or {index for index, line in enumerate(lines) if len(line) > 1} or set(range(len(lines)))
 
 
 def _is_figure(cell: Phrase, line: Line) -> bool:
     return wording.is_amount(cell.text) or (cell is not line[0] and wording.is_figure(cell.text))
 
 
-def _touched(phrase: Phrase, columns: list[Column]) -> list[int]:
-    return [
-        index
-        for index, column in enumerate(columns)
-        if overlap(phrase.left, phrase.right, column.left, column.right) > 0
-    ]
+def _parted(entry: Entry, columns: list[Column]) -> list[Entry]:
+    """Texts of neighbouring narrow columns can stand as close as the words of one."""
+    words, size = entry.head.words, entry.head.size
+    if len(words) < 2 or len(touched_columns(entry.head, columns)) < 2:
+        return [entry]
+    gaps = [word.left - before.right for before, word in pairwise(words)]
+    if len(words) > 6 and max(gaps) < 1.3 * min(gaps):
+        return [entry]
+    parts = [[words[0]]]
+    for gap, (before, word) in zip(gaps, pairwise(words), strict=True):
+        middle = (before.right + word.left) / 2
+        units = len(words) <= len(columns) and all(wording.is_unit(other.text) for other in words)
+        between = any(left.centre < middle < right.centre for left, right in pairwise(columns)) and not any(
+            column.left + size < middle < column.right - size for column in columns
+        )
+        if between and (gap > 0.46 * size or (units and gap > 0.33 * size)) and not wording.is_marker(before.text):
+            parts.append([])
+        parts[-1].append(word)
+    phrases = [Phrase(part) for part in parts]
+    homes = [tuple(touched_columns(phrase, columns)) for phrase in phrases]
+    if len(parts) == 1 or not all(homes) or len(set(homes)) < len(homes):
+        return [entry]
+    return [Entry([phrase], entry.line, wording.is_amount(phrase.text)) for phrase in phrases]
 
 
 def _columns(rows: list[list[Entry]], ruling: Ruling) -> list[Column]:
@@ -100,7 +83,7 @@ def _columns(rows: list[list[Entry]], ruling: Ruling) -> list[Column]:
     columns: list[Column] = []
     order = [(-len(row), entry.head.width, entry) for row in rows for entry in row]
     for *_, entry in sorted(order, key=lambda item: item[:2]):
-        touched = _touched(entry.head, columns)
+        touched = touched_columns(entry.head, columns)
         if not touched:
             columns.append(Column(entry.head.left, entry.head.right, [entry]))
         elif len(touched) == 1 and all(member.line != entry.line for member in columns[touched[0]].members[-60:]):
@@ -136,7 +119,7 @@ def _add_missing_columns(columns: list[Column], rows: list[list[Entry]], ruling:
     for row in sorted(rows, key=len, reverse=True):
         for entry in row:
             text = entry.head
-            if _touched(text, columns) or not _needs_column(entry, row, columns, ruling):
+            if touched_columns(text, columns) or not _needs_column(entry, row, columns, ruling):
                 continue
             columns.append(Column(text.left, text.right, [entry]))
             columns.sort(key=lambda column: column.left)
@@ -154,7 +137,7 @@ def _needs_column(entry: Entry, row: list[Entry], columns: list[Column], ruling:
         holds_values = any(member.is_figure or wording.is_unit(member.head.text) for member in first.members)
         if holds_values and first.left - text.right > 1.5 * text.size:
             return True
-    claimed = {index for other in row for index in _touched(other.head, columns)}
+    claimed = {index for other in row for index in touched_columns(other.head, columns)}
     before = sum(column.centre < text.centre for column in columns)
     return all(index in claimed or not 0 <= index < len(columns) for index in (before - 1, before))
 
@@ -166,7 +149,7 @@ def _place(row: list[Entry], columns: list[Column]) -> None:
             entry.columns = range(index, index + 1)
         return
     for entry in row:
-        if not entry.columns and (touched := _touched(entry.head, columns)):
+        if not entry.columns and (touched := touched_columns(entry.head, columns)):
             entry.columns = range(touched[0], touched[-1] + 1)
     for entry in row:
         if not entry.columns:
@@ -180,106 +163,3 @@ def _place(row: list[Entry], columns: list[Column]) -> None:
                 before.columns = range(before.columns.start, entry.columns.start)
             else:
                 entry.columns = range(before.columns.stop, max(entry.columns.stop, before.columns.stop + 1))
-
-
-def _span_headers(row: list[Entry], below: list[list[Entry]], columns: list[Column], ruling: Ruling) -> None:
-    """Widen the entries of a line without figures to all the columns that they head."""
-    has_labels = not any(member.is_figure for member in columns[0].members)
-    headers = [entry for entry in row if entry.columns.start >= has_labels or entry.head.left > columns[0].right]
-    if len(row) == len(columns) or not headers:
-        return
-    groups = _repeated_groups(below)
-    for entry in headers:
-        position = row.index(entry)
-        low = row[position - 1].columns.stop if position else int(has_labels)
-        high = row[position + 1].columns.start if position + 1 < len(row) else len(columns)
-        if position + 1 < len(row) and not _touched(row[position + 1].head, columns):
-            high = min(sum(column.centre < row[position + 1].head.centre for column in columns), len(columns))
-        free = range(low, min(high, len(columns)))
-        span = (
-            _ruled_span(entry, row, free, columns, ruling)
-            or _group_span(entry, headers, groups, free, columns)
-            or _centred_span(entry, free, columns, below)
-        )
-        if span and (position + 1 == len(row) or span.stop <= row[position + 1].columns.stop):
-            entry.columns = span
-    for before, entry in pairwise(row):
-        if entry.columns.start < before.columns.stop:
-            entry.columns = range(before.columns.stop, max(entry.columns.stop, before.columns.stop + 1))
-
-
-def _within(left: float, right: float, columns: list[Column]) -> range:
-    inside = [index for index, column in enumerate(columns) if left < column.centre < right]
-    return range(inside[0], inside[-1] + 1) if inside else range(0)
-
-
-def _ruled_span(entry: Entry, row: list[Entry], free: range, columns: list[Column], ruling: Ruling) -> range:
-    """The columns between the rules at its sides, or above a short rule beneath it."""
-    text = entry.head
-    beneath = ruling.horizontals.crossing(text.base, text.base + 1.1 * text.size, text.centre)
-    for bounds in (ruling.sides(text), *((rule.start, rule.end) for rule in beneath)):
-        if bounds and sum(bounds[0] < other.head.centre < bounds[1] for other in row) == 1:
-            span = _within(*bounds, columns)
-            if span and span.start >= free.start and span.stop <= free.stop + 1:
-                return span
-    return range(0)
-
-
-def _repeated_groups(below: list[list[Entry]]) -> list[range]:
-    """Where a lower header line reads "net gross net gross", the columns of each repetition."""
-    for row in below:
-        texts = ["".join(filter(str.isalpha, entry.head.text.lower()))[:5] for entry in row]
-        opener = next((text for text in texts if text and texts.count(text) > 1), None)
-        starts = [index for index, text in enumerate(texts) if text == opener]
-        if not starts or starts[1] - starts[0] < 2:
-            continue
-        ends = [*starts[1:], min(starts[-1] + starts[-1] - starts[-2], len(row))]
-        return [
-            range(row[start].columns.start, row[end - 1].columns.stop) for start, end in zip(starts, ends, strict=True)
-        ]
-    return []
-
-
-def _group_span(entry: Entry, headers: list[Entry], groups: list[range], free: range, columns: list[Column]) -> range:
-    groups = [group for group in groups if group.stop <= len(columns)]
-
-    def nearest(text: Phrase) -> range:
-        return max(groups, key=lambda g: overlap(text.left, text.right, columns[g.start].left, columns[g[-1]].right))
-
-    if not groups:
-        return range(0)
-    text = entry.head
-    group = nearest(text)
-    left, right = columns[group.start].left, columns[group[-1]].right
-    over_groups = [other for other in headers if other.columns.stop > groups[0].start]
-    alone = sum(nearest(other.head) == group for other in over_groups) == 1
-    inside = left - 4 * text.size < text.centre < right + text.size and entry in over_groups
-    return group if alone and inside and len(over_groups) >= len(groups) and group.start >= free.start else range(0)
-
-
-def _centred_span(entry: Entry, free: range, columns: list[Column], below: list[list[Entry]]) -> range:
-    """The run of columns over which the text is centred or with which it is flush."""
-    text = entry.head
-    lower = [other for row in below for other in row]
-    if not lower and len(_touched(text, columns)) == 1:
-        return range(0)
-    edges = [[column.left, column.right] for column in columns]
-    for other in lower:
-        if len(other.columns) == 1 and other.columns.start < len(columns):
-            edge = edges[other.columns.start]
-            edge[:] = min(edge[0], other.head.left), max(edge[1], other.head.right)
-    touched = [index for index in free if overlap(text.left, text.right, *edges[index]) > 0.3 * text.size]
-
-    def misfit(span: range) -> float:
-        left, right = edges[span.start][0], edges[span[-1]][1]
-        off_centre = abs(text.centre - (left + right) / 2)
-        flush = min(abs(text.left - left), abs(text.right - right))
-        return min(off_centre, 4 * flush) + 0.6 * text.size * len(span)
-
-    spans = [
-        range(start, stop)
-        for start in free
-        for stop in range(start + 1, min(free.stop, start + 8) + 1)
-        if not touched or (start <= touched[0] and touched[-1] < stop)
-    ]
-    return min(spans, key=misfit, default=range(0))

@@ -110,7 +110,8 @@ def _continues(group: list[Phrase], line: Phrase, edge: float, spaced_out: bool)
         return True
     if line.text[0].islower() and not ended and not spaced_out:
         return full or (above.bold == line.bold and (len(above.words) > 4 or above.bold))
-    if spaced_out or not full:
+    nearly_full = len(above.words) > 5 and room < 0.25 * above.width and not first.text.endswith(":")
+    if spaced_out or not (full or (nearly_full and not ended)):
         return False
     if above.words[-1].bold != first.bold and (ended or above.bold or line.bold):
         return not ended and len(group) > 1

@@ -68,7 +68,7 @@ def find_cells(line: Line, ruling: Ruling) -> Line:
         elif ruling.parts_phrases(before, phrase) or gap < -phrase.size:
             together = False
         else:
-            together = near and not (wording.is_figure(phrase.text) and _ends_in_figure(before, gap < stretch))
+            together = gap < stretch or (near and not _is_next_value(before, phrase))
         if together:
             groups[-1].append(phrase)
         else:
@@ -76,8 +76,10 @@ def find_cells(line: Line, ruling: Ruling) -> Line:
     return [joined(group) for group in groups]
 
 
-def _ends_in_figure(phrase: Phrase, in_running_text: bool) -> bool:
-    return not in_running_text and (wording.is_figure(phrase.text) or wording.has_amount(phrase.words[-1].text))
+def _is_next_value(before: Phrase, phrase: Phrase) -> bool:
+    if wording.is_amount(phrase.text):
+        return not (wording.is_money_unit(before.text) and len(before.text) < 5) and before.text not in "+-–−="
+    return wording.is_figure(phrase.text) and wording.is_figure(before.text)
 
 
 def _leads_item(marker: Phrase, phrase: Phrase, first: bool) -> bool:
@@ -175,8 +177,10 @@ def _justified(runs: list[list[Word]]) -> Iterator[list[Word]]:
 
 def _reads_as_sentence(texts: list[str]) -> bool:
     has_small_word = any(text[0].islower() and wording.label_words(text) for text in texts)
-    distinct = len(set(texts)) > 0.7 * len(texts)
-    return has_small_word and distinct and 3 * sum(map(wording.has_amount, texts)) <= len(texts) - 1
+    values = sum(map(wording.has_amount, texts))
+    if not any(map(wording.is_small_word, texts[1:])):
+        values += sum(map(wording.is_unit, texts))
+    return has_small_word and len(set(texts)) > 0.7 * len(texts) and 3 * values < len(texts)
 
 
 def _drop_overprints(runs: list[list[Word]]) -> list[list[Word]]:

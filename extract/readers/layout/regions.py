@@ -43,7 +43,22 @@ def _is_seed(lines: list[Line], index: int) -> bool:
         return wording.is_amount(cell.text) and any(
             other[0].right < cell.left and abs(other[0].base - cell.base) < 2 * cell.size for other in neighbours
         )
-    return has_figures(line) or not _is_justified_text(lines, index)
+    return has_figures(line) or not (
+        wording.starts_note(line[0].text) or _is_justified_text(lines, index) or _has_a_blank(lines, index)
+    )
+
+
+def _has_a_blank(lines: list[Line], index: int) -> bool:
+    """A line of running text with a gap to write in."""
+    line = lines[index]
+    neighbours = lines[max(index - 1, 0) : index] + lines[index + 1 : index + 2]
+    return sum(len(cell.words) for cell in line) > 7 and any(
+        len(other) == 1
+        and len(other[0].words) > 5
+        and abs(other[0].base - line[0].base) < 1.6 * line[0].size
+        and other[0].left < line[0].right < line[1].left < other[0].right
+        for other in neighbours
+    )
 
 
 def _is_justified_text(lines: list[Line], index: int) -> bool:
@@ -153,7 +168,7 @@ def _grow_up(lines: list[Line], start: int, limit: int, rows: list[Line], ruling
         if (
             (over_figures and len(text.words) < 9 and pitch < 2.4 and not _is_centred_title(text, left, right))
             or _shares_box(text, rows[0], ruling)
-            or (pitch < 1.7 and _opens_label(text, below, rows[0], left, ruling))
+            or (pitch < 1.7 and _opens_label(text, below, rows, ruling))
         ):
             start -= 1
         elif lifted := _header_above(lines, start, limit, rows[0]):
@@ -180,12 +195,27 @@ def _is_centred_title(text: Phrase, left: float, right: float) -> bool:
     return abs(text.centre - (left + right) / 2) < 2 * text.size and text.width > 0.3 * (right - left)
 
 
-def _opens_label(text: Phrase, below: Line, row: Line, left: float, ruling: Ruling) -> bool:
+def _opens_label(text: Phrase, below: Line, rows: list[Line], ruling: Ruling) -> bool:
+    row = rows[0]
     if text.right > row[-1].left or ruling.parts_lines(text, below[0], text.centre) or text.size > 1.15 * row[0].size:
         return False
     if below[0].left > text.right:
         return below[0].base - text.base < 0.95 * text.size
-    return not wording.ends_sentence(text.text) and text.bold == below[0].bold and reads_on(text, below[0])
+    return not wording.ends_sentence(text.text) and text.bold == below[0].bold and _wraps(text, below[0], rows)
+
+
+def _wraps(upper: Phrase, lower: Phrase, rows: list[Line]) -> bool:
+    """Whether a label's line goes on in the next: by its wording, or because it is full and set tighter than rows."""
+    if reads_on(upper, lower):
+        return True
+    if abs(upper.left - lower.left) > 1 or upper.bold != lower.bold or abs(upper.size - lower.size) > 0.2:
+        return False
+    first = lower.words[0]
+    edge = min((cell.left for row in rows for cell in row if cell.left > upper.right), default=upper.right)
+    steps = [below[0].base - above[0].base for above, below in pairwise(rows) if has_figures(above)]
+    pitch = lower.base - upper.base
+    full = edge - upper.right < first.right - first.left + 7 * upper.size and len(upper.text) > 16
+    return full and pitch < min([*steps, 1.5 * upper.size]) + 0.3 and not lower.text.endswith((".", ":"))
 
 
 def _grow_down(lines: list[Line], last: int, limit: int, rows: list[Line], ruling: Ruling) -> int:
@@ -193,14 +223,14 @@ def _grow_down(lines: list[Line], last: int, limit: int, rows: list[Line], rulin
     row = rows[-1]
     while stop < limit and stop - last < 6 and len(lines[stop]) == 1:
         text = lines[stop][0]
-        if not (_shares_box(text, row, ruling) or _closes_cell(text, lines[max(stop - 3, 0) : stop], row, ruling)):
+        if not (_shares_box(text, row, ruling) or _closes_cell(text, lines[max(stop - 3, 0) : stop], rows, ruling)):
             break
         stop += 1
     return stop
 
 
-def _closes_cell(text: Phrase, lines_above: list[Line], row: Line, ruling: Ruling) -> bool:
-    last = lines_above[-1]
+def _closes_cell(text: Phrase, lines_above: list[Line], rows: list[Line], ruling: Ruling) -> bool:
+    last, row = lines_above[-1], rows[-1]
     under = [cell for cell in row if overlap(cell.left, cell.right, text.left, text.right) > 0]
     if len(under) > 1 or wording.starts_item(text.text) or ruling.parts_lines(last[0], text):
         return False
@@ -215,7 +245,7 @@ def _closes_cell(text: Phrase, lines_above: list[Line], row: Line, ruling: Rulin
         return True
     above = column[-1]
     smaller = text.size < 0.9 * above.size and len(text.words) < 7 and not text.text.endswith(".")
-    return smaller or reads_on(above, text) or _is_centred_on(text, lines_above, row)
+    return smaller or _wraps(above, text, rows) or _is_centred_on(text, lines_above, row)
 
 
 def _is_centred_on(text: Phrase, lines_above: list[Line], row: Line) -> bool:
@@ -236,4 +266,4 @@ def _shares_box(text: Phrase, row: Line, ruling: Ruling) -> bool:
     if sides and any(not sides[0] < cell.centre < sides[1] for cell in row):
         return _is_walled_in(*sorted([[text], row], key=lambda line: line[0].base), ruling)
     beside = sum(overlap(cell.left, cell.right, text.left, text.right) > 0 for cell in row) < 2
-    return beside and ceiling < row[0].base < floor + 1 and floor - ceiling < 5 * text.size
+    return beside and text.bold <= row[0].bold and ceiling < row[0].base < floor + 1 and floor - ceiling < 5 * text.size

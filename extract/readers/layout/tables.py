@@ -4,7 +4,8 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from ..builder import CellDraft, Run
-from .grid import Entry, find_entries
+from .entries import Entry
+from .grid import find_entries
 from .model import Line, overlap
 from .paragraphs import runs_of
 from .ruling import Ruling
@@ -41,11 +42,18 @@ def _ruled_height(cell: Entry, cells: list[Entry], ruling: Ruling, ruled_by_rows
         other.columns.start in cell.columns or cell.columns.start in other.columns for other in inside
     ):
         return _own_height(cell)
+    if any(other.is_figure for other in inside) and _holds_a_header(inside):
+        return _own_height(cell)
     merged = any(ruling.horizontals.crossing(ceiling + 3, floor - 3, other.head.centre) for other in inside)
     low = floor - ceiling < 7 * text.size and (ruled_by_rows or cell.columns.start == 0)
     if merged or (low and not cell.is_figure and (cell.columns.start == 0 or ruling.sides(text))):
         return ceiling + 1, floor - 1
     return _own_height(cell)
+
+
+def _holds_a_header(cells: list[Entry]) -> bool:
+    first = next(cell for cell in cells if cell.is_figure)
+    return any(not cell.is_figure and cell.line < first.line and first.columns.start in cell.columns for cell in cells)
 
 
 def _assign_rows(cells: list[Entry], ruling: Ruling, ruled_by_rows: bool) -> None:

@@ -19,6 +19,7 @@ _NUMBERING = re.compile(
 _NOTE_MARK = re.compile(rf"\(?\*{{1,5}}\)?|[{SUPERSCRIPTS}]")
 _BARE_NUMBERING = re.compile(r"\d{1,2}|§ ?\d{1,3} ?[a-z]?|[IVX]{1,4}|[A-Ho]")
 _DECIMAL = re.compile(r"\d,(?:\d|[-–])")
+_DIGIT = re.compile("[0-9]")
 _FIGURE_START = re.compile(r"[(+\-–−=~]? ?(?:ca\. |€ ?|EUR |Euro |netto:? |brutto:? )?[-–−]?\d", re.IGNORECASE)
 _DATE_OR_TIME = re.compile(r"\d\.\d\d?\.(?!\d{3}\b)|\d:\d\d")
 _TOKENS = re.compile(rf"[^\W\d_{SUPERSCRIPTS}]+|€")
@@ -56,7 +57,7 @@ def starts_item(text: str) -> bool:
 
 def has_amount(text: str) -> bool:
     return bool(_DECIMAL.search(text)) or (
-        any(map(str.isdigit, text)) and not _WORDS["currencies"].isdisjoint(_TOKENS.findall(text.lower()))
+        bool(_DIGIT.search(text)) and not _WORDS["currencies"].isdisjoint(_TOKENS.findall(text.lower()))
     )
 
 
@@ -72,11 +73,16 @@ def is_figure(text: str) -> bool:
         return False
     if has_amount(text):
         return len(label_words(text)) <= 2
-    return not _TOKENS.search(text) and "%" not in text and text.count(" ") < 2 and not text.endswith(".")
+    is_clause = text.endswith(".") or text[-2:-1] == "."
+    return not (_TOKENS.search(text) or "%" in text or text.count(" ") > 1 or is_clause)
 
 
 def is_amount(text: str) -> bool:
     return is_figure(text) and has_amount(text)
+
+
+def is_label(text: str) -> bool:
+    return len(text) > 1 and not (is_figure(text) or is_unit(text) or is_placeholder(text))
 
 
 def is_placeholder(text: str) -> bool:
@@ -84,7 +90,7 @@ def is_placeholder(text: str) -> bool:
 
 
 def is_unit(text: str) -> bool:
-    return len(text) < 24 and bool(_TOKENS.search(text)) and not label_words(text) and not _DECIMAL.search(text)
+    return len(text) < 24 and bool(_TOKENS.search(text)) and not label_words(text) and not _DIGIT.search(text)
 
 
 def is_money_unit(text: str) -> bool:
@@ -100,7 +106,11 @@ def ends_open(text: str) -> bool:
     last = text.rpartition(" ")[2]
     if last.endswith("-"):
         return len(last) > 2 and last[-2].isalpha()
-    return last.endswith(("\xad", "/")) or last.strip(".(") in _WORDS["open_endings"] or ends_in_reference(last)
+    return last.endswith(("\xad", "/")) or is_small_word(last) or ends_in_reference(last)
+
+
+def is_small_word(word: str) -> bool:
+    return word.lstrip("(") in _WORDS["open_endings"]
 
 
 def ends_in_reference(text: str) -> bool:

@@ -3,7 +3,7 @@
 from itertools import pairwise
 
 from . import wording
-from .grid import Entry
+from .entries import Entry
 from .model import Phrase
 from .ruling import Ruling
 from .wrapping import must_read_on, reads_on
@@ -62,7 +62,7 @@ class CellJoiner:
         rows = sum(index in self._has_figures for index in range(above.line, entry.line + 1))
         if rows > 1 and entry.line in self._has_figures:
             return self._spans_rows(above, above_line, entry, pitch)
-        if self._share_a_box(upper, lower, entry, in_header):
+        if self._share_a_box(upper, lower, entry, in_header) and not (above.is_figure and entry.columns.start == 0):
             return True
         if pitch > _WIDEST_PITCH:
             return False
@@ -70,6 +70,10 @@ class CellJoiner:
             return self._label_goes_on(above, above_line, entry)
         if entry.line in self._has_figures and above_line < self._header_end:
             return False
+        if above.is_figure and not (
+            reads_on(upper, lower) or wording.is_unit(lower.text) or must_read_on(above.head, lower)
+        ):
+            return lower.size < 0.9 * above.head.size and not new_label
         if new_label or wording.is_placeholder(lower.text):
             return wording.ends_open(upper.text) and not in_header
         return True
@@ -106,7 +110,7 @@ class CellJoiner:
             return self._ruling.sides(lower) is not None and (labelled < 2 or (in_header and len(inside) < 4))
         figure_columns = {column for other in self._lines[rows[0]] if other.is_figure for column in other.columns}
         headed = any(other.columns.start in figure_columns for i in inside if i < rows[0] for other in self._lines[i])
-        sub_heading = upper.bold and not lower.bold and entry.line in rows and not reads_on(upper, lower)
+        sub_heading = upper.bold != lower.bold and (lower.bold or entry.line in rows) and not reads_on(upper, lower)
         return len(rows) == 1 and not headed and not sub_heading and not wording.starts_item(lower.text)
 
     def _label_goes_on(self, above: Entry, above_line: int, entry: Entry) -> bool:
@@ -133,7 +137,17 @@ class CellJoiner:
             return spacing < 0 and not upper.text.endswith(":")
         if reads_on(upper, lower):
             return not is_row or self._is_full(upper, lower) or not above.phrases[1:]
-        return is_row and self._is_full(upper, lower) and len(upper.words) > 3 and not upper.text.endswith(":")
+        wraps = self._is_full(upper, lower) and len(upper.text) > 22 and not upper.text.endswith(":")
+        return wraps and (is_row or not self._heads_next_row(entry))
+
+    def _heads_next_row(self, entry: Entry) -> bool:
+        """Whether a line without figures may as well be a sub-heading, or the start of the next label."""
+        if entry.line + 1 == len(self._lines):
+            return False
+        following = self._lines[entry.line + 1]
+        return len(self._lines[entry.line - 1]) > 1 and (
+            len(entry.head.words) > 2 or reads_on(entry.head, following[0].head)
+        )
 
     def _enclose_figures(self, above: Entry, entry: Entry) -> bool:
         """Figures without a label on their own line stand at the middle of the label's lines."""
@@ -179,5 +193,5 @@ class CellJoiner:
     def _is_full(self, upper: Phrase, lower: Phrase) -> bool:
         first = lower.words[0]
         edge = min(self._label_edge, self._figure_edge)
-        near_figures = self._figure_edge - upper.right < first.right - first.left + 5 * upper.size
+        near_figures = self._figure_edge - upper.right < first.right - first.left + 7 * upper.size
         return upper.right + first.right - first.left > edge and near_figures

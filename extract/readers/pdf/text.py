@@ -91,7 +91,7 @@ class _Reader:
         backwards = (left < np.roll(left, 1) - 0.25 * size) | (starts_object & (gap < -0.3))
         pictures = np.array([style.font.signs is not None for style in styles])[style_of]
         apart = jumps | backwards | (direction != np.roll(direction, 1)) | pictures | np.roll(pictures, 1)
-        breaks = spaced | apart | (gap > TOUCHING + _tracking(gap, spaced | apart, codes[printed]))
+        breaks = apart | _word_gaps(gap, spaced, apart, codes[printed])
         breaks = np.where(direction == SLANTED, spaced | starts_object, breaks)
         breaks[0] = True
         self._raise_superior_digits(codes, printed, breaks, size, base, direction)
@@ -194,13 +194,18 @@ def _transformed(boxes: Floats, matrix: Matrix) -> Floats:
     return np.column_stack([xs.min(axis=1), ys.min(axis=1), xs.max(axis=1), ys.max(axis=1)])
 
 
-def _tracking(gap: Floats, apart: NDArray[np.bool_], codes: NDArray[np.uint32]) -> Floats:
-    """For each character, the space that letter-spacing puts before it."""
-    tracking = np.zeros_like(gap)
-    loose = (gap > 0.6 * TOUCHING) & (gap < 0.9) & ~apart
+def _word_gaps(
+    gap: Floats, spaced: NDArray[np.bool_], apart: NDArray[np.bool_], codes: NDArray[np.uint32]
+) -> NDArray[np.bool_]:
+    """Whether a word ends before each character. In letter-spaced text that takes more than the usual gap."""
+    ends = spaced | (gap > TOUCHING)
+    loose = (gap > 0.6 * TOUCHING) & (gap < 1.4) & ~apart
     edges = np.flatnonzero(np.diff(loose, prepend=False, append=False)).reshape(-1, 2)
-    for start, stop in edges[edges[:, 1] - edges[:, 0] >= 3].tolist():
+    for start, stop in edges[edges[:, 1] - edges[:, 0] >= 4].tolist():
+        signs = "".join(map(chr, codes[max(start - 1, 0) : stop]))
+        letters = sum(map(str.isalpha, signs)) / len(signs)
         usual = float(np.median(gap[start:stop]))
-        if usual < 0.3 or (codes[start:stop] >= ord("A")).mean() > 0.6:
-            tracking[max(start - 2, 0) : stop + 2] = min(usual, 0.7) + 0.03
-    return tracking
+        typed = spaced[start:stop].all()
+        if usual < 0.7 and (letters > 0.75 or (usual < 0.3 and not typed and not set(signs) & set("+=·§&|–"))):
+            ends[start:stop] = (gap[start:stop] > usual + 0.14) | (spaced[start:stop] & ~typed)
+    return ends
