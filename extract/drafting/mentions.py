@@ -9,9 +9,9 @@ from ..structure import Structure
 from ..structure.sentences import Span
 from .phrases import has_any, occurrences, own_parts
 
-_TELEPHONE = re.compile(r"(?:tel\b|telefon|hotline|fon\b|☎)[^\d]{0,30}(\+?\d[\d /()-]{5,20}\d)")
+_TELEPHONE = re.compile(r"(?:tel\b|telefon|hotline)[^\d]{0,30}\d[\d /()-]{5,20}\d")
 _EMAIL = re.compile(r"@[a-z\d-]{1,60}(?:\.[a-z\d-]{1,60}){1,4}")
-_ADDRESS = re.compile(r"(?<=[ \t\n-])(\d{5} [A-ZÄÖÜ][a-zäöüß]+)")
+_ADDRESS = re.compile(r"[0-9](?<=[ \t\n-].)[0-9]{4} [A-ZÄÖÜ][a-zäöüß]+")
 _PUBLIC_BODIES = ("schlichtungsstelle", "bundesnetzagentur", "bnetza", "verbraucherservice")
 _PUBLIC_POSTCODES = ("10117 ", "53105 ", "53113 ")
 _REACH_OF_BODY = 160
@@ -20,7 +20,7 @@ _GVV_DISCONNECTION = re.compile(
 )
 _CREDITOR_LABEL = re.compile(r"glaubiger|kreditor|creditor")
 # An IBAN has only digits after its country code, and a creditor id has a business code there.
-_CREDITOR_ID = re.compile(r"\bDE ?\d\d ?(?=\w{0,2}[A-Z])[A-Z\d]{1,4}(?: ?\d){6,14}\b")
+_CREDITOR_ID = re.compile(r"DE(?<!\wDE) ?\d\d ?(?=\w{0,2}[A-Z])[A-Z\d]{1,4}(?: ?\d){6,14}\b")
 _LABELLED_ID = re.compile(r"\bDE ?\d\d ?[A-Z\d]{3}(?: ?\d){6,12}\b(?! ?\d)")
 _REACH_OF_LABEL = 90
 

@@ -18,11 +18,13 @@ def occurrences(structure: Structure, phrases: Iterable[str]) -> Iterator[Span]:
     """Where the phrases stand, phrase by phrase, so that the most telling one comes first."""
     parts = own_parts(structure)
     for phrase in phrases:
-        head, pattern = _compiled(phrase)
-        if head in structure.folded:
-            for part in parts:
-                for found in pattern.finditer(structure.folded, part.start, part.end):
-                    yield _whole_words(structure.folded, *found.span(1))
+        head, gap = _compiled(phrase)
+        for part in parts:
+            offset = structure.folded.find(head, part.start, part.end)
+            while offset >= 0:
+                if not gap or gap.match(structure.folded, offset + len(head)):
+                    yield _whole_words(structure.folded, offset, offset + len(head))
+                offset = structure.folded.find(head, offset + 1, part.end)
 
 
 def has_any(words: str, phrases: Iterable[str]) -> bool:
@@ -30,11 +32,10 @@ def has_any(words: str, phrases: Iterable[str]) -> bool:
 
 
 @cache
-def _compiled(phrase: str) -> tuple[str, re.Pattern[str]]:
+def _compiled(phrase: str) -> tuple[str, re.Pattern[str] | None]:
     """Of a phrase with a gap, only the words before the gap are taken as evidence."""
     head, _, rest = fold(phrase).partition(" … ")
-    ahead = rf"(?=(?:[^.]|\.(?! [a-zß]{{3}})){{0,90}}?{re.escape(rest)})" if rest else ""
-    return head, re.compile(f"({re.escape(head)}){ahead}")
+    return head, re.compile(rf"(?:[^.]|\.(?! [a-zß]{{3}})){{0,90}}?{re.escape(rest)}") if rest else None
 
 
 def _whole_words(folded: str, start: int, end: int) -> Span:

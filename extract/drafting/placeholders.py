@@ -20,6 +20,8 @@ _DUMMY_IN_PROSE = re.compile(
     r"\b(?:[Xx]{2}\.[Xx]{2}\.(?:[Xx]{4}|20[\dXx]{2})|TT\.MM\.JJJJ|X{2,4}(?= (?:Monat|Woche|Tag|Jahr|Euro|€)))"
 )
 
+_SIGNS_OF_DUMMY = ("{", "<<", "«", "Lorem", "XX", "xx", "TT.")
+
 
 def find_placeholders(structure: Structure) -> list[Placeholder]:
     wordings = vocabulary.load("drafting")["placeholder"]
@@ -37,7 +39,8 @@ def _blanks(structure: Structure, part: Part, instructions: list[str]) -> Iterat
     brackets = [span for span in brackets if _is_template_blank(structure, part, span, instructions)]
     yield from brackets
     patterns = [_MERGE_FIELD, _DUMMY_AMOUNT, *([_DUMMY_IN_PROSE] if part.kind == "terms" else [])]
-    for pattern in patterns:
+    words = text[part.start : part.end]
+    for pattern in patterns if any(sign in words for sign in _SIGNS_OF_DUMMY) else ():
         for found in pattern.finditer(text, part.start, part.end):
             if not any(start < found.start() < end for start, end in brackets):
                 yield found.span()

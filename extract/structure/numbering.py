@@ -1,6 +1,7 @@
 """Finds the numbers that open clauses, and tells them from dates, amounts and citations of statutes."""
 
 import re
+import unicodedata
 from collections.abc import Iterator
 from typing import Literal, NamedTuple
 
@@ -11,6 +12,7 @@ _MARKER = re.compile(
         §\ ?(?P<section>\d\d?)(?P<inserted>[a-z]?)[.:]?
       | (?:Ziffer\ (?=\d\d?:))?(?P<decimal>[1-9]\d?(?:\.[1-9]\d?){0,4})(?P<point>\.\)|[.):]|\ \|)?
       | \((?P<bracket>\d\d?)[a-z]?\)
+      | (?P<circled>[①-⑳❶-➓])
       | (?P<roman>[IVX]{1,5})[.)]
       | (?P<capital>[A-H])[.)]
       | \(?(?P<letter>[a-z])(?:\)|\.\)|\.(?!\ ?[A-Za-zÄ]\.))
@@ -78,6 +80,9 @@ def _marker(found: re.Match[str]) -> Marker | None:
         return Marker(*place, "decimal", label, tuple(map(int, label.split("."))))
     if label := groups["bracket"]:
         return Marker(*place, "bracket", found["marker"], (int(label),))
+    if label := groups["circled"]:
+        number = int(unicodedata.numeric(label))
+        return Marker(*place, "decimal", str(number), (number,))
     if label := groups["section"]:
         return Marker(*place, "section", f"§ {label}{groups['inserted']}", (int(label),))
     if label := groups["roman"]:
@@ -94,12 +99,12 @@ def _is_plausible(marker: Marker, found: re.Match[str], previous: Marker | None)
         cited = _CITING_WORD.search(text, max(0, found.start() - 5), found.start() + 1)
         has_form = marker.style == "bracket" or len(marker.path) > 1 or bool(found["point"])
         return is_due and has_form and not cited and not _COUNTED_THING.match(text, marker.body)
-    if marker.style == "decimal":
+    if marker.style == "decimal" and not found["circled"]:
         return _is_decimal_number(marker, found, is_due)
     if marker.style == "section":
         is_near = previous is not None and 0 <= marker.path[0] - previous.path[0] <= 3
         return (in_sequence or is_near) and not _CITATION.match(text, marker.body)
-    return in_sequence or marker.style == "bracket" or found["marker"].endswith(")")
+    return in_sequence or marker.style in ("bracket", "decimal") or found["marker"].endswith(")")
 
 
 def _is_decimal_number(marker: Marker, found: re.Match[str], is_due: bool) -> bool:
@@ -116,5 +121,5 @@ def _is_decimal_number(marker: Marker, found: re.Match[str], is_due: bool) -> bo
         # A wrapped line may begin with the number of a clause that it refers to.
         return is_due or not first.islower()
     if found["point"] == ")":
-        return is_due or marker.path == (1,)
+        return first.isupper() and (is_due or marker.path == (1,))
     return bool(found["point"]) or (first.isupper() and (is_due or marker.path == (1,)))

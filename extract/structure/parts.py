@@ -148,6 +148,8 @@ class _Splitter:
             return
         if kind == "other" and self._has_prices(boundary.start, end):
             kind = "price_sheet"
+        elif kind == "other" and not boundary.title and boundaries and boundaries[-1].kind not in _FOREIGN:
+            kind = boundaries[-1].kind or kind
         continues = bool(boundaries) and boundaries[-1].kind == kind and kind != "terms" and not boundary.title
         if not continues:
             boundaries.append(boundary._replace(kind=kind))

@@ -7,7 +7,9 @@ from .. import vocabulary
 
 Span = tuple[int, int]
 
-_STOP = re.compile(r"""[.!?][“”"»«)]?[*¹²³⁴⁵⁶⁷⁸⁹⁾]* (?=[„"(*¹²³⁴⁵⁶⁷⁸⁹§•]|[A-ZÄÖÜ]|\d\d?[.)])|\n(?![a-zäöü]{2})""")
+_STOP = re.compile(
+    r"""[.!?][“”"»«)]?[*¹²³⁴⁵⁶⁷⁸⁹⁾]* (?=[„"(*¹²³⁴⁵⁶⁷⁸⁹§•]|[A-ZÄÖÜ]|\d\d?[.)])|\n(?![a-zäöü]{2}|\((?!\w{1,2}\)|\*))"""
+)
 _WORD_BEFORE = re.compile(r"[^\s(„/]*$")
 _NUMBER = re.compile(r"[\d.]+|[IVX]+\.")
 _SHORT_FORM = re.compile(r"(?:[A-Za-zÄÖÜäöü]{1,2}\.){2,}|[A-Za-zÄÖÜäöü]\.|.*[Ss]tr\.")

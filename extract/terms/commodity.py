@@ -10,6 +10,7 @@ _NAME = re.compile(
     r"\b(?:(?P<electricity>[a-z]{0,20}strom(?:liefer\w*|kunde\w*|vertr\w*|preis\w*|tarif\w*|versorgung|bezug\w*)?"
     r"|elektrische[rn]? energie|elektrizitat)"
     r"|(?P<gas>[a-z]{0,20}gas(?:liefer\w*|kunde\w*|vertr\w*|preis\w*|tarif\w*|versorgung|bezug\w*)?))\b"
+    r"(?!- \w+ \w*steuer)"
     # The commodity in a company's name says nothing about a clause.
     r"(?![\w &-]{0,30}\b(?:gmbh|ag|eg|kg)\b)"
 )

@@ -11,6 +11,7 @@ from .statements import Statement
 from .values import Value
 
 _FORMS = {"text_form": "text", "written_form": "written", "no_form": "none"}
+_RHYTHMS = {"year_to_year": "P1Y", "month_to_month": "P1M"}
 _REACH_OF_BASE_RATE = 60
 _REACH_OF_FORM = 130
 _SMALLEST_THRESHOLD = Decimal(20)
@@ -18,7 +19,7 @@ _ALTERNATIVE = re.compile(
     r" ?(?:\([^()]{0,40}\)|(?:bei|fur) \w+)?,? ?(?:und/oder|und|oder|bzw\.)?(?: (?:bei|fur) \w+)? "
 )
 _ARREARS_OF = re.compile(r"(?:ruckstand\w*|verzug\w*|betrag\w*|verpflichtungen|forderungen)(?: in hohe)? (?:von|ab) $")
-_RULED_OUT = re.compile(r" (?:genugt|reicht|ist) (?:nicht|ausgeschlossen)")
+_RULED_OUT = re.compile(r" (?:genugt|reicht|ist) (?:nicht|ausgeschlossen)|[- ]adresse")
 _OPENING = 700
 
 
@@ -45,24 +46,23 @@ def _endings(statement: Statement) -> Iterator[Reading]:
         ends = hit.value == "no_renewal" or (hit.value == "by_itself" and "conditional" not in cues)
         if ends and is_contract and "guarantee" not in cues and statement.subject not in ("moving", "substitute"):
             yield Reading("renewal", "none", hit.start, hit.end)
-        elif hit.value in ("year_to_year", "month_to_month") and cues.any_of("renew", "renewal"):
-            if not any(value.type == "period" and "by" in value.leads for value in statement.values):
-                yield Reading("renewal", "P1Y" if hit.value == "year_to_year" else "P1M", hit.start, hit.end)
+        is_counted = any("by" in value.leads or value.type == "rhythm" for value in statement.values)
+        if hit.value in _RHYTHMS and cues.any_of("renew", "renewal") and not is_counted:
+            yield Reading("renewal", _RHYTHMS[hit.value], hit.start, hit.end)
 
 
 def _termination_form(statement: Statement) -> Iterator[Reading]:
     cues = statement.cues
     if "terminate" not in statement.said or cues.any_of("confirm", "other_contract", "withdraw", "threaten"):
         return
-    if cues.any_of("notify", "announce") or "anbiet" in statement.structure.folded[statement.start : statement.end]:
+    if cues.any_of("notify", "announce", "offer") or statement.is_suppliers_right:
         return
     forms = [value for value in statement.values if value.type in _FORMS and _is_near_termination(statement, value)]
     forms = [form for form in forms if not _RULED_OUT.match(statement.structure.folded, form.end)]
     if forms:
         # "schriftlich oder per E-Mail" asks for no more than text form.
         value = min(forms, key=lambda form: form.type != "text_form")
-        if "supplier_may" not in cues or "customer" in cues:
-            yield Reading("termination_form", _FORMS[value.type], value.start, value.end)
+        yield Reading("termination_form", _FORMS[value.type], value.start, value.end)
 
 
 def _is_near_termination(statement: Statement, value: Value) -> bool:
@@ -78,7 +78,7 @@ def _price_change_exit(statement: Statement) -> Iterator[Reading]:
         # The law itself lets some taxes and levies be passed on with no right to leave.
         if not any("taxes" in near for near in (cues, *statement.earlier[:1])):
             yield Reading("price_change_exit", "no", denial[0].start, denial[0].end)
-    elif "wichtig" not in statement.structure.folded[statement.start : statement.end]:
+    elif "good_cause" not in cues:
         value = next(value for value in statement.values if value.type == "no_notice")
         yield Reading("price_change_exit", "yes", value.start, value.end)
 
@@ -119,5 +119,5 @@ def _is_for_business(statement: Statement, value: Value, rates: list[Value]) -> 
         return party.value == "business"
     if len(rates) > 1:
         return Decimal(value.value) == max(Decimal(rate.value) for rate in rates)
-    opening = find_cues(statement.structure.document.text, 0, _OPENING)
+    opening = find_cues(statement.structure, 0, _OPENING)
     return "business" in opening and "household" not in opening

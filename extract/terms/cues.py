@@ -3,13 +3,16 @@
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from functools import cache, lru_cache
+from functools import cache
+from weakref import WeakKeyDictionary
 
 from .. import vocabulary
 from ..lexicon import Hit, Lexicon
+from ..structure import Structure
 
 _WORD_SO_FAR = re.compile(r"\w*$")
 _LONGEST_COMPOUND = 30
+_KNOWN: WeakKeyDictionary[Structure, dict[tuple[int, int], "Cues"]] = WeakKeyDictionary()
 
 
 @dataclass(frozen=True, slots=True)
@@ -43,19 +46,22 @@ class Cues:
         return min(self.named(*names), key=lambda hit: max(hit.start - end, start - hit.end), default=None)
 
 
-def find_cues(text: str, start: int, end: int) -> Cues:
-    """The cues in `text[start:end]`, each from the start of its word."""
-    return Cues([Hit(start + hit.start, start + hit.end, hit.facet, hit.value) for hit in _hits(text[start:end])])
+def find_cues(structure: Structure, start: int, end: int) -> Cues:
+    """The cues in a passage, which is searched once however many statements ask about it."""
+    known = _KNOWN.setdefault(structure, {})
+    if (start, end) not in known:
+        known[start, end] = cues_in(structure.document.text[start:end], start)
+    return known[start, end]
+
+
+def cues_in(words: str, offset: int = 0) -> Cues:
+    hits = (_from_word_start(words, hit) for hit in lexicon("terms").find(words) if hit.value != "unrelated")
+    return Cues([Hit(offset + hit.start, offset + hit.end, hit.facet, hit.value) for hit in hits])
 
 
 @cache
 def lexicon(name: str) -> Lexicon:
     return Lexicon(vocabulary.load(name))
-
-
-@lru_cache(maxsize=256)
-def _hits(words: str) -> list[Hit]:
-    return [_from_word_start(words, hit) for hit in lexicon("terms").find(words) if hit.value != "unrelated"]
 
 
 def _from_word_start(words: str, hit: Hit) -> Hit:

@@ -14,7 +14,8 @@ from .conditions import read_conditions
 from .cues import Cues, find_cues
 from .durations import Reading, read_durations
 from .guarantees import GuaranteeScopes
-from .statements import Statement, find_statements
+from .screening import find_statements
+from .statements import Statement
 from .words import approximate_days
 
 _NOTICES = ("notice", "notice_after_term", "moving_notice")
@@ -64,10 +65,15 @@ def find_terms(document: Document, structure: Structure) -> list[TermFact]:
 def _for_households(readings: list[Reading], statement: Statement) -> list[Reading]:
     """Where one sentence gives households more warning of new prices than others, theirs is the longer period."""
     warnings = [reading for reading in readings if reading.kind == "price_change_notice"]
-    if len(warnings) < 2 or not statement.cues.any_of("household", "business"):
+    if not warnings or not statement.cues.any_of("household", "business"):
         return readings
-    longest = max(warnings, key=lambda reading: approximate_days(reading.value))
-    return [reading for reading in readings if reading is longest or reading not in warnings]
+    for_parties = [
+        Reading("price_change_notice", value.value, value.start, value.end, value)
+        for value in statement.values
+        if value.type == "period" and statement.own(value).any_of("household", "business")
+    ]
+    longest = max([*warnings, *for_parties], key=lambda reading: approximate_days(reading.value))
+    return [longest, *(reading for reading in readings if reading not in warnings)]
 
 
 def _implied_renewal(statement: Statement, readings: list[Reading], scopes: GuaranteeScopes) -> Iterator[TermFact]:
@@ -114,7 +120,9 @@ def _fact(statement: Statement, reading: Reading, scopes: GuaranteeScopes) -> Te
         structure, statement.start, statement.end
     )
     is_for_business = "business" in own and "household" not in own and not reading.kind.startswith("default_interest")
-    is_special_form = reading.kind == "termination_form" and (statement.subject or "special_right" in own)
+    is_special_form = reading.kind == "termination_form" and (
+        statement.subject or own.any_of("special_right", "good_cause")
+    )
     subsidiary = is_for_business or bool(is_special_form) or "by_default" in statement.cues
     rank = structure.part_at(reading.start).rank
     return TermFact(reading.kind, term, reading.start, reading.end, rank, commodity, subsidiary)
@@ -143,7 +151,7 @@ def _origin(statement: Statement, reading: Reading, own: Cues) -> str | None:
     sentences = structure.sentences_at(statement.start)
     index = sentences.index(statement.sentence)
     for start, end in sentences[max(index - 1, 0) : index + 2]:
-        cues = find_cues(structure.document.text, start, end)
+        cues = find_cues(structure, start, end)
         is_about_it = ("guarantee" in cues) == (reading.kind == "price_guarantee")
         if "begins" in cues and is_about_it and (hits := cues.named(*names)):
             return hits[0].value

@@ -33,7 +33,7 @@ class Sentence:
         hits = []
         for hit in _components().find(self._text[self.start : self.end], self.start):
             # A name with a gap in it may have reached over its neighbours in a list.
-            if "," in self._text[hit.start : hit.end]:
+            if _BREAK.search(self._folded, hit.start, hit.end):
                 inside = _components().find(self._text[hit.start + 1 : hit.end], hit.start + 1)
                 hits += inside if any(other.value == hit.value for other in inside) else [hit, *inside]
             else:
@@ -75,6 +75,15 @@ class Sentence:
                 yield Governed(name, after)
             else:
                 yield Governed(name, before[-1] if before else None)
+
+    def meters(self, name: Hit) -> set[str]:
+        """The meter types that limit a name: all in the sentence, or its own where the sentence sets two cases apart."""
+        types = self.words.of_facet("meter")
+        if len({cue.value in ("plus", "without", "billed") for cue in self.cues}) < 2:
+            return {hit.value for hit in types}
+        cue_of = dict(self.governed())
+        owners = {hit: min(self.names, key=lambda other: abs(other.start - hit.start)) for hit in types}
+        return {hit.value for hit, owner in owners.items() if cue_of[owner] == cue_of[name]}
 
     def _closes_list(self, cue: Hit, name: Hit, before: list[Hit]) -> bool:
         """The cue after a name is its own: "Stromsteuer und Umlagen sind enthalten"."""

@@ -9,16 +9,15 @@ from ..lexicon import Hit
 from ..structure import Structure
 from ..structure.sentences import Span
 from .cues import lexicon
+from .footnotes import footnote_of
 from .statements import Statement
 
 Exclusion = Literal["vat", "taxes", "levies", "grid_fees", "metering"]
 
 _ORDER: tuple[Exclusion, ...] = ("vat", "taxes", "levies", "grid_fees", "metering")
 _COLLECTIVE = {"all_taxes": ("vat", "taxes"), "state": ("vat", "taxes", "levies")}
-_MARK = re.compile(r"\*+|[¹²³⁴⁵⁶⁷⁸⁹]")
 _FOLLOWING_SENTENCES = 2
-_REACH_OF_FOOTNOTE = 4000
-_REACH_OF_MARK = 40
+_REACH_OF_CUE = 40
 
 
 class GuaranteeScopes:
@@ -49,10 +48,8 @@ class GuaranteeScopes:
         labels = [structure.sentence_at(hit.start) for hit in statement.label.named("guarantee")[:1]]
         yield from labels
         for start, end in (statement.sentence, *labels):
-            if mark := _MARK.search(structure.folded, start, end):
-                footnote = re.compile(rf"(?<![^\n ]){re.escape(mark[0])}⁾? ?(?=\w)")
-                if found := footnote.search(structure.document.text, statement.end, statement.end + _REACH_OF_FOOTNOTE):
-                    yield structure.sentence_at(found.end())
+            if footnote := footnote_of(structure, start, end):
+                yield footnote
 
     def _with_following(self, sentence: Span, count: int) -> list[Span]:
         sentences = self._structure.sentences_at(sentence[0])
@@ -75,7 +72,7 @@ def _governing(item: Hit, cues: list[Hit], items: list[Hit]) -> str | None:
     """The last cue before an item, or else one that closes the list ("Steuern ausgenommen")."""
     before = [cue for cue in cues if cue.end <= item.start]
     closing = [cue for cue in cues if cue.start >= items[-1].end]
-    if before and not (closing and before[-1].value == "covers" and item.start - before[-1].end > _REACH_OF_MARK):
+    if before and not (closing and before[-1].value == "covers" and item.start - before[-1].end > _REACH_OF_CUE):
         return before[-1].value
     return closing[0].value if closing else None
 

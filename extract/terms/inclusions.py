@@ -14,22 +14,14 @@ from ..lexicon import Hit, fold
 from ..structure import Structure
 from ..structure.sentences import Span
 from .commodity import commodity_at
+from .footnotes import footnote_anchor
 from .governing import PRICES, Sentence
 from .lists import cited_clause, list_items
+from .screening import find_price_sentences
 
 Role = Literal["included", "charged"]
 Basis = Literal["net", "gross"]
 
-_PROMISING = re.compile(
-    r"enth[ae]|in[ck]l|einschl|beinhalt|umfass|inbegr|einge(?:rech|schl|pre|flo)|einkalk|berucksichtigt|abge(?:golt|deck)"
-    r"|deck[te]|fließ|steck|bestandteil|zzgl|zuz[ug]|plus\b|erhoh|hinzu|dazu|zusatzlich|gesondert|separat|extra|ex[kc]l"
-    r"|ohne|weiterbere|weitergeg|gereicht|reichen|1:1|aufgeschl|obendrauf|setz\w+ sich|besteh\w+ aus|versteh|daneben"
-    r"|hinaus zahl|dem zahl|ferner zahl|messsystem|smart|imsys|samt |noch |\bmit (?:strom|energie|erdgas|netz|co2|steu|umla)"
-)
-_NAMES_SOMETHING = re.compile(
-    r"umlage|steuer|abgabe|netz(?!betreiber|anschl|gebiet)|mess(?!stellenbetreiber)|co2|zahler|eeg|kwk|behg|emission"
-    r"|konzession|offshore|aufschl|verrechnungspreis|folgend|jeweils|genannt|aufgef|nachsteh|:$"
-)
 _GROUPS: dict[str, list[tuple[ComponentKind, Commodity | None]]] = {
     "taxes": [("electricity_tax", "electricity"), ("energy_tax", "gas")],
     "levies": [
@@ -39,6 +31,7 @@ _GROUPS: dict[str, list[tuple[ComponentKind, Commodity | None]]] = {
         ("balancing_levy", "gas"),
         ("gas_storage_levy", "gas"),
     ],
+    "enfg": [("chp_levy", "electricity"), ("offshore_levy", "electricity")],
     "duties": [("concession_fee", None)],
     "meter": [("metering", None)],
 }
@@ -56,7 +49,6 @@ _COMMODITY_OF: dict[str, Commodity] = {
     ),
     **dict.fromkeys(("energy_tax", "co2_price", "gas_storage_levy", "balancing_levy"), "gas"),
 }
-_LONGEST_SENTENCE = 2000
 _LONGEST_CAPTION = 160
 
 
@@ -94,10 +86,11 @@ def find_inclusions(document: Document, structure: Structure) -> list[Inclusion]
     """Each statement about a tax, a levy, a grid fee or metering, in the order of the text."""
     found: dict[tuple[int, ComponentKind], Inclusion] = {}
     passed_on: list[Span] = []
-    for sentence in _promising_sentences(structure):
+    for sentence in find_price_sentences(structure):
         if sentence.cues and not _is_about_something_else(structure, sentence):
             passed_on += _passed_on_clauses(structure, sentence)
-            for inclusion in (*_in_sentence(structure, sentence), *_in_list(structure, sentence)):
+            listed = list(_in_list(structure, sentence))
+            for inclusion in listed or _in_sentence(structure, sentence):
                 found.setdefault((inclusion.start, inclusion.kind), inclusion)
     inclusions = [found[key] for key in sorted(found)]
     for start, end in dict.fromkeys(passed_on):
@@ -115,26 +108,13 @@ def _passed_on_clauses(structure: Structure, sentence: Sentence) -> Iterator[Spa
             yield clauses[cited[1]].start, clauses[cited[2]].end
 
 
-def _promising_sentences(structure: Structure) -> Iterator[Sentence]:
-    folded = structure.folded
-    for part in structure.parts:
-        offset = part.end if part.foreign else part.start
-        while found := _PROMISING.search(folded, offset, part.end):
-            start, end = structure.sentence_at(found.start())
-            start, end = (
-                max(start, offset - 1, found.start() - _LONGEST_SENTENCE),
-                min(end, found.end() + _LONGEST_SENTENCE),
-            )
-            offset = max(end + 1, found.end())
-            if _NAMES_SOMETHING.search(folded, start, end):
-                yield Sentence(structure, start, end)
-
-
 def _is_about_something_else(structure: Structure, sentence: Sentence) -> bool:
     words = sentence.words
     last = max(hit.end for hit in (*sentence.cues, *sentence.names))
     # A remark after the list, such as "Änderungen vorbehalten", does not undo it.
     if words.between(sentence.start, last).any_of("elsewhere") or "guarantee" in words:
+        return True
+    if "garantie" in footnote_anchor(structure, sentence.start):
         return True
     if "price" in words:
         return False
@@ -211,6 +191,8 @@ def _is_meant(structure: Structure, sentence: Sentence, name: Hit, cue: Hit) -> 
         return name.value == "metering" and bool(sentence.words.of_facet("meter"))
     if name.value == "meter":
         # "mit Zähler" alone names a variant of the price.
+        if cue.value == "plus":
+            return bool(sentence.meters(name))
         return cue.value in ("with", "inside") or (cue.value == "bare_with" and len(sentence.names) > 1)
     if cue.value == "without" and is_metering and structure.cell_at(name.start):
         # A row "ohne Messung" is a variant of the price, for customers who pay their metering elsewhere.
@@ -233,7 +215,7 @@ def _inclusions(structure: Structure, sentence: Sentence, name: Hit, claim: _Cla
     for kind, commodity in kinds:
         if scope and commodity and scope != commodity:
             continue
-        meters = tuple(meter for meter in _METERS if meter in sentence.words) if kind == "metering" else ()
+        meters = tuple(meter for meter in _METERS if meter in sentence.meters(name)) if kind == "metering" else ()
         yield Inclusion(
             kind,
             claim.role,
@@ -245,7 +227,7 @@ def _inclusions(structure: Structure, sentence: Sentence, name: Hit, claim: _Cla
             commodity=commodity or _COMMODITY_OF.get(kind) or scope,
             meters=meters if len(meters) < len(_METERS) else (),
             basis=claim.basis,
-            named=name.facet != "group" or name.value == "meter",
+            named=name.facet != "group" or name.value in ("meter", "enfg"),
         )
 
 

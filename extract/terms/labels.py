@@ -24,7 +24,7 @@ def find_label(structure: Structure, sentence: Span) -> Cues:
     """The cues of the label under which a sentence stands; none where it has no label."""
     for start, end in _candidates(structure, sentence):
         if 0 < end - start <= _LONGEST_LABEL and not _HOLDS_VALUE.search(structure.folded[start:end]):
-            cues = find_cues(structure.document.text, start, end)
+            cues = find_cues(structure, start, end)
             if any(hit.facet in ("noun", "action", "subject", "decoy") or hit.value in _ALSO_LABELS for hit in cues):
                 return cues
     return Cues()
@@ -50,7 +50,7 @@ def _candidates(structure: Structure, sentence: Span) -> Iterator[Span]:
             yield _line_before(text, line_start, holder_start)
         elif _is_bare(structure, sentence) and sentence[1] < holder_end:
             yield _line_after(text, sentence[1])
-        yield from _table_labels(structure.folded, block, cell)
+        yield from _table_labels(structure, block, cell)
     elif _label_follows(structure, sentence):
         yield _line_after(text, sentence[1])
     elif line_start == sentence[0] and line_start:
@@ -61,7 +61,7 @@ def _candidates(structure: Structure, sentence: Span) -> Iterator[Span]:
             yield above
 
 
-def _table_labels(folded: str, table: Table, cell: Cell) -> Iterator[Span]:
+def _table_labels(structure: Structure, table: Table, cell: Cell) -> Iterator[Span]:
     index = bisect_left(table.cells, cell.start, key=lambda other: other.start)
     earlier = (table.cells[before] for before in range(index - 1, -1, -1))
     above = []
@@ -78,11 +78,21 @@ def _table_labels(folded: str, table: Table, cell: Cell) -> Iterator[Span]:
     is_first_of_row = not index or table.cells[index - 1].row < cell.row
     if is_first_of_row and cell.column == 0:
         # Above a row's first cell stand the labels of other rows. Only one that heads a column of values is its own.
-        above = [other for other in above if not _HOLDS_VALUE.search(folded[other.start : other.end])][:1]
-    yield from ((other.start, other.end) for other in above)
+        above = [other for other in above if not _HOLDS_VALUE.search(structure.folded[other.start : other.end])][:1]
+    yield from (_share_of_header(structure, other, cell) for other in above)
     if not above:
         below = (other for other in table.cells[index + 1 : index + _ROWS_TO_HEADER] if other.row == cell.row + 1)
         yield from ((other.start, other.end) for other in below if _shares_column(other, cell))
+
+
+def _share_of_header(structure: Structure, header: Cell, cell: Cell) -> Span:
+    """Headers that stand close together may have been read as one cell, with a noun for each of its columns."""
+    if header.column_span > 1 and header.column <= cell.column:
+        nouns = find_cues(structure, header.start, header.end).of_facet("noun")
+        if len(nouns) == header.column_span:
+            noun = nouns[cell.column - header.column]
+            return noun.start, noun.end
+    return header.start, header.end
 
 
 def _shares_column(one: Cell, other: Cell) -> bool:
@@ -121,7 +131,7 @@ def _is_bare(structure: Structure, line: Span) -> bool:
 def _is_card_label(structure: Structure, line: Span) -> bool:
     if not 0 < line[1] - line[0] <= _LONGEST_CARD_LINE or _HOLDS_VALUE.search(structure.folded[slice(*line)]):
         return False
-    cues = find_cues(structure.document.text, *line)
+    cues = find_cues(structure, *line)
     return bool(cues.of_facet("noun") or cues.of_facet("decoy")) or "terminate" in cues
 
 

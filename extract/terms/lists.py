@@ -57,10 +57,13 @@ def _following_lines(structure: Structure, lead_in: Span) -> Iterator[Span]:
         line_end = text.find("\n", start)
         clause = structure.clause_at(start + len("- "))
         is_short = line_end - start <= _LONGEST_PLAIN_ITEM and not text.endswith((".", ":"), start, line_end)
-        is_plain = (is_short or not count) and not getattr(block, "heading", 0)
+        is_wrapped = text[start - 2] != "." and (text[start] == "(" or text[start].islower())
+        is_plain = (is_short or is_wrapped or not count) and not getattr(block, "heading", 0)
         if (clause and clause.start >= start) or not (_BULLET.match(text, start) or is_plain):
             return
-        yield structure.sentence_at(start)
+        item = structure.sentence_at(start)
+        line_end = max(line_end, text.find("\n", item[1]))
+        yield item
 
 
 def _row_labels(table: Table) -> Iterator[Span]:

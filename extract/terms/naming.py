@@ -5,7 +5,6 @@ from functools import cache
 
 from .. import vocabulary
 from ..lexicon import Hit, fold
-from .cues import Cues
 from .statements import Statement
 from .values import Value
 
@@ -16,10 +15,11 @@ _OBLIQUE = re.compile(
     r"(?:\b(?:ende|ablauf|wahrend|innerhalb|außerhalb|nach|vor|in|dauer|verlangerung) (?:der|des|dieser|ihrer|einer) "
     r"(?:[a-zß]+en )?|\b(?:zum|vor|nach|ablauf|ende) (?:dem )?(?:[a-zß]+en )?)$"
 )
-_COPULA = re.compile(r"[^,]{0,70}(?:\bbetragt|\bbetragen|\bbelauft sich auf|:)(?P<rest>[^,]*)")
+_COPULA = re.compile(r"[^,]{0,70}(?:\b(?:betragt|betragen|belauft sich|liegt bei)\b[^,]{0,40}|:(?P<rest>[^,]*))")
 _ATTRIBUTES = re.compile(r"[-\s(]*(?:[a-zß]+e[rnm]? ){0,2}")
 _COORDINATION = re.compile(r" ?(?:und|&|/|sowie|\+|=) ?(?:die |der )?")
-_REACH = 45
+_REACH = 50
+_LONGEST_BARE_STATEMENT = 110
 
 
 def nouns_of(statement: Statement) -> dict[Value, list[str]]:
@@ -46,22 +46,36 @@ def nouns_of(statement: Statement) -> dict[Value, list[str]]:
     return named
 
 
-def nouns_of_label(folded: str, label: Cues) -> list[str]:
-    """What a label names: its first noun, with one that is joined to it."""
-    nouns = [noun for noun in label.of_facet("noun") if not is_oblique(folded, noun)]
-    return [hit.value for hit in _coordinated(folded, nouns[0], nouns)] if nouns else []
+def nouns_by_label(statement: Statement, values: list[Value], named: dict[Value, list[str]]) -> dict[Value, list[str]]:
+    """The label's nouns, for the first value of a statement that is little more than that value."""
+    folded, label = statement.structure.folded, statement.label
+    nouns = [noun for noun in label.of_facet("noun") if not _is_oblique(folded, noun)]
+    if len(nouns) == len(values) > 1 and not named:
+        # "Laufzeit / Kündigungsfrist" over "12 Monate / 1 Monat"
+        return {value: [noun.value] for value, noun in zip(values, nouns, strict=True)}
+    first = values[0]
+    is_bare = statement.end - statement.start <= _LONGEST_BARE_STATEMENT or first.start - statement.start < _REACH // 2
+    before = statement.cues.between(max((hit.end for hit in label), default=0), first.start)
+    has_own_words = (
+        before.of_facet("noun") or before.of_facet("decoy") or before.any_of("renew", "terminate", "afterwards")
+    )
+    if not is_bare or has_own_words:
+        return {}
+    if nouns:
+        return {first: [hit.value for hit in _coordinated(folded, nouns[0], nouns)]}
+    return {first: ["renewal"]} if "afterwards" in label and not label.of_facet("action") else {}
 
 
-def is_oblique(folded: str, noun: Hit) -> bool:
+def _is_oblique(folded: str, noun: Hit) -> bool:
     return _OBLIQUE.search(folded, max(noun.start - _REACH, 0), noun.start) is not None
 
 
 def _leads_to(folded: str, noun: Hit, value: Value) -> bool:
     gap = _ASIDES.sub("", folded[noun.end : value.start])
-    if is_oblique(folded, noun):
+    if _is_oblique(folded, noun):
         return gap.strip() in ("von", "(", "von zunachst", "am", "bis zum")
     if copula := _COPULA.fullmatch(gap):
-        gap = copula["rest"]
+        gap = copula["rest"] or ""
     return _links().issuperset(_WORD.findall(gap))
 
 

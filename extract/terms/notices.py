@@ -5,72 +5,76 @@ from .statements import Statement
 from .values import Value
 from .words import approximate_days
 
-_LONGEST_ANNOUNCEMENT_DAYS = 13
+_STRETCHES = {"by", "first", "after", "at_most"}
 _LONGEST_NOTICE_DAYS = 360
+_LONGEST_ANNOUNCEMENT_DAYS = 13
 _REACH_OF_TAIL = 45
+_REACH_OF_STEP = 25
+_SPECIAL_CASES = ("special_right", "good_cause", "price_change", "contract_change", "transfer", "substitute")
+_SIGNS_OF_ORDINARY = ("renew", "renewal", "term_end", "ordinary", "by_default", "ends", "first_time")
 
 
 def notice_kind(statement: Statement, value: Value, is_named: bool) -> TermKind | None:
     """`is_named`: a noun or a label calls the value a Kündigungsfrist."""
-    said = statement.said
-    is_labelled = _is_labelled(statement, value)
-    if value.leads & {"within", "by", "first", "after", "at_most"} and not (is_named or _ends_after(statement, value)):
-        if "notice" not in value.leads or "within" in value.leads:
-            return None
     if approximate_days(value.value) > _LONGEST_NOTICE_DAYS:
         return None
-    is_ahead = "notice" in value.leads | value.tails or "before" in value.tails
-    if said.any_of("threaten", "announce", "notify") and not is_named and _is_about_disconnection(statement):
-        return _disconnection_kind(statement, value) if is_ahead or "after" in value.tails or is_labelled else None
-    if not is_named and _warns_of_prices(statement, value, is_ahead or is_labelled):
-        return "price_change_notice"
-    if is_named or _is_termination(statement, value, is_ahead or is_labelled):
+    if is_named or _ends_after(statement, value):
         return _termination_kind(statement, value, is_named)
-    return None
+    if "within" in value.leads:
+        return None
+    is_ahead = value.is_deadline or _stands_under_label(statement, value)
+    if _is_about_disconnection(statement):
+        return _disconnection_kind(statement, value, is_ahead)
+    if value.leads & _STRETCHES and not value.is_deadline:
+        return None
+    if _warns_of_prices(statement, value, is_ahead):
+        return "price_change_notice"
+    return _termination_kind(statement, value, is_named) if _is_termination(statement, value, is_ahead) else None
 
 
-def _is_labelled(statement: Statement, value: Value) -> bool:
-    """The value is all that stands under a label, as in "Umzug: 6 Wochen"."""
+def _stands_under_label(statement: Statement, value: Value) -> bool:
+    """The value is all that follows its label, as in "Umzug: 6 Wochen"."""
+    if not statement.label.hits:
+        return False
     start = max([statement.start, *(hit.end for hit in statement.label if hit.end <= value.start)])
-    is_first = value.start - start <= len(" mindestens ")
-    return (
-        is_first and bool(statement.label.hits) and not statement.cues.between(start, statement.end).of_facet("action")
-    )
+    has_verb = statement.cues.between(start, statement.end).of_facet("action")
+    return value.start - start <= len(" mindestens ") and not has_verb
 
 
 def _ends_after(statement: Statement, value: Value) -> bool:
-    """ "endet einen Monat nach Eingang der Kündigung"."""
+    """The contract "endet einen Monat nach Eingang der Kündigung"."""
+    if "after" not in value.tails or "within" in value.leads or not statement.cues.any_of("ends", "takes_effect"):
+        return False
     following = statement.cues.between(value.end, value.end + _REACH_OF_TAIL)
-    folded = statement.structure.folded[statement.start : statement.end]
-    takes_effect = "ends" in statement.cues or " wirksam" in folded
-    is_notice = "terminate" in following or ("receipt" in following and "terminate" in statement.cues)
-    return "after" in value.tails and is_notice and takes_effect and "within" not in value.leads
+    return "terminate" in following or ("receipt" in following and "terminate" in statement.cues)
 
 
 def _is_about_disconnection(statement: Statement) -> bool:
-    if statement.said.any_of("disconnect") or statement.subject == "disconnect":
-        return not statement.cues.any_of("terminate", "price_change")
-    return "threaten" in statement.cues and "terminate" not in statement.cues
+    if not statement.said.any_of("threaten", "announce", "notify") or statement.cues.any_of(
+        "terminate", "price_change"
+    ):
+        return False
+    return "disconnect" in statement.said or "threaten" in statement.cues or statement.subject == "disconnect"
 
 
-def _disconnection_kind(statement: Statement, value: Value) -> TermKind | None:
+def _disconnection_kind(statement: Statement, value: Value, is_ahead: bool) -> TermKind | None:
     own = statement.own(value)
-    if own.any_of("other_matter") or _is_planned_outage(statement):
+    step = own.nearest(value.start, value.end, "threaten", "announce")
+    is_beside_step = step is not None and max(step.start - value.end, value.start - step.start) <= _REACH_OF_STEP
+    if (
+        "other_matter" in own
+        or "outage" in statement.cues
+        or not (is_ahead or is_beside_step or "after" in value.tails)
+    ):
         return None
-    cue = own.nearest(value.start, value.end, "threaten", "announce") or next(
-        iter(statement.label.named("threaten", "announce")), None
-    )
-    if cue and cue.value == "threaten":
+    step = step or next(iter(statement.label.named("threaten", "announce")), None)
+    if step and step.value == "threaten":
         return "disconnection_threat"
     if value.working_days or approximate_days(value.value) <= _LONGEST_ANNOUNCEMENT_DAYS:
         return "disconnection_announcement"
-    is_second_step = cue is not None and any("threaten" in cues for cues in (statement.cues, *statement.earlier))
+    # Where a clause knows one step only, "Ankündigung" is its word for the threat.
+    is_second_step = step is not None and any("threaten" in cues for cues in (statement.cues, *statement.earlier))
     return "disconnection_announcement" if is_second_step else "disconnection_threat"
-
-
-def _is_planned_outage(statement: Statement) -> bool:
-    words = statement.structure.folded[statement.start : statement.end]
-    return any(word in words for word in ("sperrzeit", "warmepumpe", "betriebsnotwendig", "vermeidung"))
 
 
 def _warns_of_prices(statement: Statement, value: Value, is_ahead: bool) -> bool:
@@ -78,87 +82,69 @@ def _warns_of_prices(statement: Statement, value: Value, is_ahead: bool) -> bool
     tells = said.any_of("notify", "announce")
     if not (is_ahead or tells) or statement.subject != "price_change" or own.any_of("other_matter", "term_end"):
         return False
-    if "terminate" in own and not tells:
-        return False
-    if is_ahead:
-        return tells or "price_change" in said
-    folded = statement.structure.folded[statement.start : statement.end]
-    return "after" in value.tails or "zwischen" in folded or "frist " in folded or "price_change" in statement.label
+    if not tells:
+        return "price_change" in said and "terminate" not in own
+    return is_ahead or "after" in value.tails or "between" in statement.cues or "price_change" in statement.label
 
 
 def _is_termination(statement: Statement, value: Value, is_ahead: bool) -> bool:
-    said = statement.said
-    if _ends_after(statement, value):
-        return True
-    if not is_ahead and not ("to" in value.tails and statement.own(value).of_facet("anchor")):
+    said, phrase = statement.said, statement.phrase(value)
+    is_before_verb = "terminate" in statement.cues.between(value.end, value.end + len(") k"))
+    is_to_day = "to" in value.tails and phrase.of_facet("anchor")
+    if not (is_ahead or is_before_verb or is_to_day):
         return False
     if "terminate" in said:
         # "Der Umzug ist zwei Wochen vorher mitzuteilen" is no notice, whatever else the sentence says.
-        own = statement.own(value)
-        return "notice" in value.leads | value.tails or "terminate" in own + statement.label or "notify" not in own
+        return "terminate" in phrase + statement.label or "notify" not in phrase
     if said.any_of("notify", "announce", "pay", "confirm") or statement.cues.of_facet("decoy"):
         return False
-    if "moving" in statement.label:
+    if "moving" in said:
         return "before" not in value.tails
     return "notice" in value.leads | value.tails and any("terminate" in cues for cues in statement.earlier[:1])
 
 
 def _termination_kind(statement: Statement, value: Value, is_named: bool) -> TermKind | None:
     cues, own = statement.cues, statement.own(value)
-    if cues.any_of("threaten") or (own.any_of("announce", "confirm") and "notice" not in value.leads):
+    if "threaten" in cues or (own.any_of("announce", "confirm") and "notice" not in value.leads):
         return None
     if _is_on_moving(statement, value):
         return "moving_notice"
-    if (own + statement.label).any_of("special_right", "price_change", "contract_change", "transfer", "substitute"):
+    if (own + statement.label).any_of(*_SPECIAL_CASES) or statement.is_suppliers_right:
         return None
-    if "supplier_may" in cues and "customer" not in cues:
+    is_ordinary = cues.any_of(*_SIGNS_OF_ORDINARY) or any(other.type == "open_ended" for other in statement.values)
+    if not is_ordinary and statement.is_conditional and "any_day" not in cues:
         return None
-    is_ordinary = cues.any_of("renew", "renewal", "term_end", "ordinary", "by_default", "unless_terminated", "ends")
-    is_ordinary = is_ordinary or any(other.type == "open_ended" for other in statement.values)
-    if not is_ordinary and "conditional" in cues and "any_day" not in cues:
-        return None
-    if not (is_ordinary or is_named) and _continues_special_right(statement):
+    if not (is_ordinary or is_named) and _continues_special_case(statement):
         return None
     return "notice_after_term" if _is_after_term(statement, value) else "notice"
 
 
 def _is_on_moving(statement: Statement, value: Value) -> bool:
-    if "moving" in statement.cues:
-        return "moving" in statement.cues.between(statement.start, statement.region(value)[1])
-    if "moving" in statement.label:
-        return "term" not in statement.label and not _lists_subjects(statement)
-    if statement.subject != "moving" or statement.cues.any_of("ordinary", "renew", "term_end", "any_day", "first_time"):
+    cues, label = statement.cues, statement.label
+    if "moving" in cues:
+        return "moving" in cues.between(statement.start, statement.region(value)[1])
+    if "moving" in label:
+        return "term" not in label and ("terminate" not in label or "in_case_of" in label or "notice" in label)
+    if statement.subject != "moving" or cues.any_of("any_day", *_SIGNS_OF_ORDINARY):
         return False
-    told_before = next((cues for cues in statement.earlier if "moving" in cues), None)
-    return (
-        "terminate" not in (statement.heading if told_before is None else told_before)
-        or ("special_right" in statement.cues or ("notice" in statement.cues and told_before is not None))
-        or (told_before is None and " bei " in statement.heading_text)
-    )
+    told_before = next((earlier for earlier in statement.earlier if "moving" in earlier), None)
+    if told_before is None:
+        # "Kündigung bei Umzug" is about moving; "Kündigung und Umzug" need not be.
+        return "terminate" not in statement.heading or "in_case_of" in statement.heading or "special_right" in cues
+    return "contract" not in cues or "terminate" not in told_before or cues.any_of("special_right", "refers_back")
 
 
-def _lists_subjects(statement: Statement) -> bool:
-    """A heading such as "Kündigung und Umzug", rather than "Kündigung bei Umzug"."""
-    hits = sorted(statement.label.named("moving", "terminate"))
-    between = statement.structure.folded[hits[0].end : hits[-1].start]
-    return between.strip() in ("und", "/", ",", "&")
-
-
-def _continues_special_right(statement: Statement) -> bool:
-    words = statement.structure.folded[statement.start : statement.end]
-    refers_back = "contract" not in statement.cues or any(
-        word in words for word in (" fall", "dann ", "hierbei", "dabei")
-    )
-    return refers_back and any("special_right" in cues or "price_change" in cues for cues in statement.earlier[:1])
+def _continues_special_case(statement: Statement) -> bool:
+    refers_back = "contract" not in statement.cues or "refers_back" in statement.cues
+    return refers_back and any(cues.any_of(*_SPECIAL_CASES) for cues in statement.earlier[:1])
 
 
 def _is_after_term(statement: Statement, value: Value) -> bool:
     own = statement.own(value)
     if own.any_of("term_end", "first_time") and "any_day" not in own.between(statement.start, value.start):
         return False
-    start, end = statement.region(value)
-    if "unless_terminated" in statement.cues.between(start, end) and not own.any_of("afterwards", "any_day"):
+    if "unless_terminated" in own and not own.any_of("afterwards", "any_day"):
         return False
     before = statement.cues.between(statement.start, value.start)
     renewed = "renew" in before and any(other.type == "open_ended" for other in statement.values)
-    return renewed or "afterwards" in own or "afterwards" in before or "afterwards" in statement.label
+    return renewed or "afterwards" in own + before + statement.label

@@ -2,30 +2,21 @@
 
 import re
 from bisect import bisect_left
-from collections.abc import Iterator
 from functools import cached_property
 
 from ..structure import Structure
 from ..structure.sentences import Span
-from .cues import Cues, find_cues
+from .cues import Cues, cues_in, find_cues
 from .labels import find_label, unmarked_heading
 from .values import Value, find_values
 from .words import Word, iso_period, look_up
 
-_UNIT = re.compile(r"monat|woe?ch|ta[ge]|jahr|jaehr|quartal")
-_WORD = re.compile(r"\d+\.?|[a-zß]+")
-# Words that make a sentence worth reading although it counts no units of time.
-_KEYWORD = re.compile(
-    r"unbe(?:stimmt|fristet|grenzt)|auf weiteres|laufzeit|befrist|bindung|mindestdauer|enddatum|verlanger|garant"
-    r"|kund(?:ig|bar)|kuend|fristlos|ohne frist|basiszins|basissatz|endet|von jahr|von monat|ruckstand|verzug|keine\b"
-)
-_YEAR = re.compile(r"20\d\d|\d\.\d\d?\.\d\d")
-_BARE_CELL = re.compile(r"[\t\n](\d\d?|[-–—]|\w{3,12}lich|[Oo]hne|[Ee]ntfällt|[Nn]ein)(?=[\t\n])")
-_DIVIDER = re.compile(r"; | [|·•] ")
+_WORD = re.compile(r"[a-zß]+")
+_INVERSION = re.compile(r", (?:so |dann )?(?:kann|können|darf|dürfen|ist|sind|hat|haben|steht) ")
 _LABEL_IN_LINE = re.compile(r"[^:;]{3,80}:(?= )")
 _SENTENCES_OF_CONTEXT = 3
-_REACH_OF_COUNT = 32
 _LONGEST_SENTENCE = 1500
+_FIGURES = ("period", "ordinal", "date", "percent", "euros", "open_ended")
 _SUBJECTS = ("moving", "price_change", "contract_change", "transfer", "substitute", "disconnect")
 
 
@@ -54,7 +45,7 @@ class Statement:
 
     @cached_property
     def cues(self) -> Cues:
-        return find_cues(self._text, self.start, self.end)
+        return find_cues(self.structure, self.start, self.end)
 
     @cached_property
     def label(self) -> Cues:
@@ -63,7 +54,7 @@ class Statement:
             if (own := _LABEL_IN_LINE.match(self._text, start, self.end)) and not any(
                 value.type in ("period", "date") and value.end <= own.end() for value in self.values
             ):
-                return find_cues(self._text, *own.span())
+                return find_cues(self.structure, *own.span())
         return find_label(self.structure, self.sentence)
 
     @cached_property
@@ -79,11 +70,11 @@ class Statement:
         spans = sentences[max(index - _SENTENCES_OF_CONTEXT, 0) : index]
         if self.start > self.sentence[0]:
             spans.append((max(self.sentence[0], self.start - _LONGEST_SENTENCE), self.start))
-        return [find_cues(self._text, max(start, end - _LONGEST_SENTENCE), end) for start, end in reversed(spans)]
+        return [find_cues(self.structure, max(start, end - _LONGEST_SENTENCE), end) for start, end in reversed(spans)]
 
     @cached_property
     def heading(self) -> Cues:
-        return find_cues(self.heading_text, 0, len(self.heading_text))
+        return cues_in(self.heading_text)
 
     @cached_property
     def heading_text(self) -> str:
@@ -94,16 +85,15 @@ class Statement:
         """What it speaks of: by its own words, else by the sentences before it, else by a heading with one subject."""
         for cues in (self.cues, self.label, *self.earlier):
             if hits := cues.named(*_SUBJECTS):
-                names = [hit.value for hit in hits]
-                return "contract_change" if _spares_prices(self._text, cues) else names[0]
+                return "contract_change" if "not_prices" in cues else hits[0].value
             if "price" in cues and any("change" in near for near in (self.cues, *self.earlier[:1], cues)):
                 return "price_change"
         names = list({hit.value for hit in self.heading.named(*_SUBJECTS)})
         return names[0] if len(names) == 1 and "term" not in self.heading else None
 
     def region(self, value: Value) -> Span:
-        """The stretch that belongs to one value rather than to its neighbours. Stretches meet at a comma or an "und"."""
-        figures = [other for other in self.values if other.value or other.type == "open_ended" or other is value]
+        """The stretch that belongs to one value and not to its neighbours. Two meet at a comma or an "und"."""
+        figures = [other for other in self.values if other.type in _FIGURES or other is value]
         index = figures.index(value)
         start = self._border(figures[index - 1], value) if index else self.start
         return start, self._border(value, figures[index + 1]) if index + 1 < len(figures) else self.end
@@ -111,50 +101,27 @@ class Statement:
     def own(self, value: Value) -> Cues:
         return self.cues.between(*self.region(value))
 
+    def phrase(self, value: Value) -> Cues:
+        """The cues of a value's own stretch that no comma parts from it."""
+        return self._between_commas(value.start).between(*self.region(value))
+
+    @property
+    def is_conditional(self) -> bool:
+        """It has a "wenn", or opens with a clause that stands for one: "Nutzt der Kunde ..., kann ..."."""
+        return "conditional" in self.cues or _INVERSION.search(self._text, self.start, self.end) is not None
+
+    @property
+    def is_suppliers_right(self) -> bool:
+        """It says what the supplier alone may do."""
+        rights = self.cues.named("supplier_may")
+        return bool(rights) and not any("customer" in self._between_commas(right.start) for right in rights)
+
+    def _between_commas(self, offset: int) -> Cues:
+        end = self._text.find(", ", offset, self.end)
+        return self.cues.between(self._text.rfind(", ", self.start, offset), self.end if end < 0 else end)
+
     def _border(self, left: Value, right: Value) -> int:
         for mark in (", ", " und ", " und/oder ", " oder ", " bzw. ", " sowie ", " / ", " ("):
             if (found := self._text.rfind(mark, left.end, right.start)) >= 0:
                 return found
         return (left.end + right.start) // 2
-
-
-def find_statements(structure: Structure) -> Iterator[Statement]:
-    """The statements in the supplier's own text that may hold a term. All others are never tokenised."""
-    text = structure.document.text
-    for part in structure.parts:
-        if part.kind in ("statute", "privacy_notice"):
-            continue
-        reached = 0
-        for offset in sorted(_promising_offsets(text, structure.folded, part.start, part.end)):
-            if offset < reached or getattr(structure.block_at(offset), "margin", False):
-                continue
-            sentence = structure.sentence_at(offset)
-            start, reached = _piece(text, sentence, offset)
-            yield Statement(structure, sentence, (start, reached))
-
-
-def _promising_offsets(text: str, folded: str, start: int, end: int) -> Iterator[int]:
-    for found in _KEYWORD.finditer(folded, start, end):
-        yield found.start()
-    for found in _UNIT.finditer(folded, start, end):
-        before = _WORD.findall(folded, max(found.start() - _REACH_OF_COUNT, start), found.start())[-3:]
-        is_counted = any((word := look_up(text)) and not word.unit and word.kind != "<euro>" for text in before)
-        if (is_counted and folded[found.start() - 1] != "/") or folded.startswith("monatsfrist", found.start()):
-            yield found.start()
-    for found in _YEAR.finditer(folded, start, end):
-        yield found.start()
-    for found in _BARE_CELL.finditer(text, start, end):
-        yield found.start(1)
-
-
-def _piece(text: str, sentence: Span, offset: int) -> Span:
-    start, end = max(sentence[0], offset - _LONGEST_SENTENCE), min(sentence[1], offset + _LONGEST_SENTENCE)
-    for divider in _DIVIDER.finditer(text, start, end):
-        if divider.start() >= offset:
-            return start, divider.start()
-        start = divider.end()
-    return start, end
-
-
-def _spares_prices(text: str, cues: Cues) -> bool:
-    return any(text.startswith("Ausnahme", hit.start) for hit in cues.named("contract_change"))

@@ -5,6 +5,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cache
+from itertools import takewhile
 from typing import TYPE_CHECKING, Literal, cast
 
 from .. import vocabulary
@@ -23,6 +24,9 @@ ValueType = Literal[
 _DECIMAL = re.compile(r"\d{1,4}(?:,\d\d?)?")
 _END_OF_YEAR = re.compile(r"(?:Jahrese|E)nde (?:des (?:Kalenderj|J)ahres )?(20\d\d)\b")
 _RANGE = re.compile(r" ?(?:bis(?: zum| einschließlich)?|[-–]) ?")
+_REACH_OF_SUBJECT = 12
+_REACH_OF_SIGN = 9
+_CITING = ("§", "abs.", "absatz", "satz", "nr.", "ziffer", "ziff.")
 _RANGE_WORDS = ("bis", "-", "oder", "/", "bzw.")
 
 
@@ -37,6 +41,11 @@ class Value:
     leads: frozenset[str] = frozenset()
     """The keys of `[lead]` in periods.toml that stand just before it."""
     tails: frozenset[str] = frozenset()
+
+    @property
+    def is_deadline(self) -> bool:
+        """It is called a "Frist", or is counted back from something."""
+        return "notice" in self.leads | self.tails or "before" in self.tails
 
 
 def find_values(sentence: str, offset: int = 0) -> list[Value]:
@@ -100,14 +109,15 @@ class _Grammar:
             else:
                 (leads[last] if table == "lead" else tails[first]).add(name)
         found += _dates(sentence, tokens)
+        found += _shared_percent(tokens) if any(one and one[1] == "percent" for one in found) else ()
         values = []
         reached = 0
         for span, kind, value, working in sorted(filter(None, found), key=lambda one: (one[0].start, -one[0].end)):
             if span.start >= reached:
                 reached = span.end
                 framing = self._framing(tokens, leads, span.start, -1), self._framing(tokens, tails, span.end, 1)
-                if span[-1].norm_ == "frist":
-                    framing = framing[0], framing[1] | {"notice"}
+                if span[-1].norm_ == "frist" or _is_length_of_deadline(span):
+                    framing = framing[0] | {"notice"}, framing[1]
                 values.append(Value(offset + span.start_char, offset + span.end_char, kind, value, working, *framing))
         return values
 
@@ -137,8 +147,15 @@ def _quantity(kind: ValueType, span: "Span") -> _Found | None:
     return (span, kind, period, words[-1].unit == "B") if period else None
 
 
+def _is_length_of_deadline(span: "Span") -> bool:
+    """As in "Die Frist dafür beträgt dann sechs Wochen"."""
+    before = [token.norm_ for token in span.doc[max(span.start - _REACH_OF_SUBJECT, 0) : span.start]]
+    clause = list(takewhile(lambda word: word not in (",", "<unit>"), reversed(before)))
+    return "frist" in clause and "betragt" in clause
+
+
 def _is_in_range(span: "Span") -> bool:
-    """ "sechs bis 18 Monate" and "12/24 Monate" are no single period."""
+    """Neither "sechs bis 18 Monate" nor "12/24 Monate" is a single period."""
     before = span.doc[max(span.start - 2, 0) : span.start]
     return len(before) == 2 and before[0].norm_ == "<number>" and before[1].norm_ in _RANGE_WORDS
 
@@ -163,6 +180,15 @@ def _amount(kind: ValueType, sign: "Span") -> _Found | None:
             span = tokens[min(index, sign.start) : max(index + 1, sign.end)]
             return span, kind, number or str(word and word.count), False
     return None
+
+
+def _shared_percent(tokens: "Doc") -> Iterator[_Found]:
+    """The first number of "fünf, bei Unternehmern neun Prozentpunkte" borrows its sign from the second."""
+    for token in tokens[:-1]:
+        if token.norm_ == "<number>" and token.nbor().norm_ in (",", "bzw.", "(") and (word := look_up(token.text)):
+            ahead = tokens[token.i + 2 : token.i + _REACH_OF_SIGN]
+            if any(other.norm_ == "<percent>" for other in ahead) and tokens[max(token.i - 1, 0)].norm_ not in _CITING:
+                yield tokens[token.i : token.i + 1], "percent", str(word.count), False
 
 
 def _dates(sentence: str, tokens: "Doc") -> Iterator[_Found]:

@@ -1,0 +1,84 @@
+"""Tells how long something lasts where no noun names it: the first term, a renewal, a guarantee."""
+
+from ...schema.terms import TermKind
+from .cues import Cues
+from .statements import Statement
+from .values import Value
+
+_LASTS = ("runs", "holds", "bound", "ends")
+
+
+def kind_of_length(statement: Statement, value: Value) -> TermKind | None:
+    own = statement.own(value)
+    if statement.subject == "substitute" and own.any_of(*_LASTS):
+        return "maximum_term"
+    if _is_renewal(statement, value):
+        return "renewal"
+    if "by" in value.leads:
+        return None
+    if "after" not in value.leads and _fixes_prices(statement, own):
+        return "price_guarantee"
+    is_counted_from_elsewhere = "after" in value.tails and not own.of_facet("origin")
+    if own.of_facet("subject") or is_counted_from_elsewhere or ("price" in own and "contract" not in own):
+        return None
+    return "initial_term" if _is_first_term(statement, value) else None
+
+
+def kind_of_end(statement: Statement, value: Value) -> TermKind | None:
+    """What ends on a day, or with the month of delivery that an ordinal names."""
+    own = statement.own(value)
+    if "end" not in value.leads or own.of_facet("decoy"):
+        return None
+    if "until" in value.leads and _fixes_prices(statement, own):
+        return "price_guarantee"
+    if "ends" in own and "begins" in statement.cues:
+        # "Die Laufzeit beginnt am ... und endet am ..."
+        own = statement.cues
+    if own.any_of("price", "conditional", "cutoff") or own.of_facet("subject"):
+        return None
+    if "first_time" in own and "terminate" in statement.cues:
+        return "initial_term"
+    lasts = own.any_of(*_LASTS) if own.any_of("contract", "term") else "product" in own and "runs" in own
+    return "initial_term" if lasts else None
+
+
+def kind_of_open_end(statement: Statement, value: Value, nouns: list[str]) -> TermKind | None:
+    """Whether "unbefristet" holds from the start, or only after a first term."""
+    own = statement.own(value)
+    if own.any_of("other_matter", "menu") or ("price" in own and not own.any_of("contract", "term", "renew")):
+        return None
+    before = statement.cues.between(statement.start, value.start)
+    follows_term = any(other.type in ("period", "date") and other.start < value.start for other in statement.values)
+    is_sequel = "renew" in own or before.any_of("renew", "afterwards", "unless_terminated")
+    if "renewal" in nouns or is_sequel or (follows_term and "term" in statement.said):
+        return "renewal"
+    if "term" in nouns or own.any_of("contract", "product", "term", "runs") or "term" in statement.heading:
+        return "initial_term"
+    return "initial_term" if any(cues.any_of("term", "bound") for cues in statement.earlier[:1]) else None
+
+
+def _is_renewal(statement: Statement, value: Value) -> bool:
+    own = statement.own(value)
+    if "by" in value.leads:
+        return "renew" in statement.cues or ("afterwards" in own and "term" in statement.said)
+    is_first = "afterwards" in statement.cues.between(value.end, statement.end)
+    return "renew" in own.between(statement.start, value.start) and "after" not in value.leads and not is_first
+
+
+def _fixes_prices(statement: Statement, own: Cues) -> bool:
+    if ("fix" in own and "price" in statement.said) or ("guarantee" in own and own.any_of("grants", *_LASTS)):
+        return True
+    is_under_guarantee = own.any_of("runs", "holds") and "guarantee" in statement.heading + statement.label
+    return "price" in own and ("bound" in own or is_under_guarantee)
+
+
+def _is_first_term(statement: Statement, value: Value) -> bool:
+    own, said = statement.own(value), statement.said
+    if "first_time" in own and "terminate" in statement.cues and value.leads & {"after", "end"}:
+        return True
+    if "after" in value.leads:
+        return "contract" in own and own.any_of("ends", "renew") and not own.of_facet("decoy")
+    is_about_term = "term" in said + statement.heading
+    if own.any_of(*_LASTS) and not own.any_of("conditional", "special_right", "withdrawal"):
+        return "contract" in said or is_about_term or "bound" in own or ("product" in said and "runs" in own)
+    return "fix" in own and is_about_term
