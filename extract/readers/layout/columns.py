@@ -161,8 +161,11 @@ def _is_one_row(bands: list[_Band], index: int, x: float) -> bool:
 
 
 def _may_be_tabular(band: _Band, neighbour: _Band) -> bool:
+    first = band.phrases[0]
     gap = max(band.top - neighbour.bottom, neighbour.top - band.bottom)
-    return gap < 1.5 * band.phrases[0].size and sum(map(_is_prose, band.phrases)) < min(2, len(band.phrases))
+    if first.size > 1.1 * neighbour.phrases[0].size or wording.starts_item(first.text) or first.text.endswith("."):
+        return False
+    return gap < 1.5 * first.size and sum(map(_is_prose, band.phrases)) < min(2, len(band.phrases))
 
 
 def _heads_both_columns(bands: list[_Band], index: int, first: int, last: int, x: float) -> bool:
@@ -198,9 +201,9 @@ def _trimmed(bands: list[_Band], start: int, stop: int, x: float) -> tuple[int, 
     for index in range(min(start + 6, stop - 2), start, -1):
         above = [band.right_of(x) for band in bands[start:index]]
         off_column = all(abs(phrases[0].left - edge) > 3 * size for phrases in above if phrases)
-        if gaps[index] > size and off_column and not _are_twins(bands[index - 1], x):
-            if not any(wording.is_amount(phrase.text) for band in bands[index : index + 2] for phrase in band.phrases):
-                return index, stop
+        heads_table = any(wording.is_amount(p.text) for band in bands[index : index + 2] for p in band.phrases)
+        if gaps[index] > size and off_column and not heads_table and not _are_twins(bands[index - 1], x):
+            return index, stop
     return start, stop
 
 

@@ -24,7 +24,8 @@ def find_entries(lines: list[Line], ruling: Ruling) -> list[list[Entry]]:
     blocks = [list(rows) for inside, rows in groupby(entries, key=lambda row: row[0].line in in_body) if not inside]
     stacks = [stack_headers(block, ruling) for block in blocks]
     levels = [find_levels(block) for block in stacks]
-    _add_missing_columns(columns, [level for block in levels for level in block], ruling)
+    loose = [level for block in levels for level in block if not _pair_with_figures(level, columns)]
+    _add_missing_columns(columns, loose, ruling)
     for index, column in enumerate(columns):
         for entry in column.members:
             entry.columns = range(index, index + 1)
@@ -33,7 +34,11 @@ def find_entries(lines: list[Line], ruling: Ruling) -> list[list[Entry]]:
     for block, headers in zip(levels, stacks, strict=True):
         for height, level in enumerate(block):
             _place(level, columns)
-            span_headers(level, block[:height][::-1], columns, ruling)
+            if pairs := _pair_with_figures(level, columns):
+                for entry, index in pairs:
+                    entry.columns = range(index, index + 1)
+            else:
+                span_headers(level, block[:height][::-1], columns, ruling)
         for lower, upper in pairwise(block):
             keep_under(upper, lower)
         for widest, stack in headers.items():
@@ -112,6 +117,20 @@ def _are_one_column(left: Column, right: Column, ruling: Ruling, is_first: bool)
 
 def _is_narrow(sides: tuple[float, float]) -> bool:
     return sides[1] - sides[0] < 130
+
+
+def _pair_with_figures(level: list[Entry], columns: list[Column]) -> list[tuple[Entry, int]]:
+    """As many headers as there are columns of figures go with them in order, however each is aligned."""
+    figures = [index for index, column in enumerate(columns) if column.holds_figures]
+    if not figures or figures[0] == 0 or len(figures) != len(columns) - figures[0]:
+        return []
+    labels = columns[figures[0] - 1]
+    headers = [entry for entry in level if entry.head.left > labels.right]
+    stubs = level[: len(level) - len(headers)]
+    if len(headers) != len(figures) or len(headers) < 2 or not all(touched_columns(e.head, columns) for e in stubs):
+        return []
+    pairs = list(zip(headers, figures, strict=True))
+    return pairs if all(touched_columns(entry.head, columns) in ([], [index]) for entry, index in pairs) else []
 
 
 def _add_missing_columns(columns: list[Column], rows: list[list[Entry]], ruling: Ruling) -> None:

@@ -43,9 +43,15 @@ def _is_seed(lines: list[Line], index: int) -> bool:
         return wording.is_amount(cell.text) and any(
             other[0].right < cell.left and abs(other[0].base - cell.base) < 2 * cell.size for other in neighbours
         )
-    return has_figures(line) or not (
-        wording.starts_note(line[0].text) or _is_justified_text(lines, index) or _has_a_blank(lines, index)
-    )
+    if has_figures(line):
+        return not (index and _is_justified_text(lines, index) and _runs_into(lines[index - 1], line))
+    return not (wording.starts_note(line[0].text) or _is_justified_text(lines, index) or _has_a_blank(lines, index))
+
+
+def _runs_into(above: Line, line: Line) -> bool:
+    text = above[0]
+    flush = abs(text.left - line[0].left) < 1 and abs(text.right - line[-1].right) < 1
+    return len(above) == 1 and flush and not wording.ends_sentence(text.text) and not wording.is_figure(line[-1].text)
 
 
 def _has_a_blank(lines: list[Line], index: int) -> bool:
@@ -99,15 +105,24 @@ def _same_table(lines: list[Line], group: list[int], seed: int, upcoming: list[L
     after_figures = any(has_figures(lines[index]) for index in group)
     aligned = _is_aligned(line, rows)
     if has_figures(line):
+        if after_figures and not walled and _holds_new_header(between, line):
+            return False
         if step > 5 and not walled:
             return aligned and after_figures and len(line) == len(rows[-1])
         return aligned or (not between and step < 2.5) or (not after_figures and _is_header(rows, line))
     captioned = any(_is_caption(other, line) for other in between)
     if not after_figures:
-        return walled or (step < 3.2 and (not between or (aligned and not (captioned and step > 2))))
+        tight = step < 2 and len(between) < 3 and all(len(other.words) < 6 for other in between)
+        return walled or tight or (step < 3.2 and (not between or (aligned and not (captioned and step > 2))))
     if any(map(has_figures, upcoming)) and _starts_header(line, rows):
         return (walled or not (captioned or step > 2.8)) and aligned and not _repeats_header(line, lines, group)
     return aligned and (walled or (step < 3.2 and len(between) < 3))
+
+
+def _holds_new_header(between: list[Phrase], line: Line) -> bool:
+    """A caption, and below it a "netto" or the like over the figures."""
+    caption = next((index for index, text in enumerate(between) if _is_caption(text, line)), len(between))
+    return any(wording.is_unit(text.text) and text.left > line[0].left for text in between[caption + 1 :])
 
 
 def _is_caption(text: Phrase, line: Line) -> bool:
@@ -115,7 +130,7 @@ def _is_caption(text: Phrase, line: Line) -> bool:
 
 
 def _is_header(rows: list[Line], line: Line) -> bool:
-    return len(rows) < 5 and any(cell.right > line[0].right and len(cell.words) < 6 for cell in rows[-1])
+    return len(rows) < 5 and any(cell.right > line[0].centre and len(cell.words) < 6 for cell in rows[-1])
 
 
 def _starts_header(line: Line, rows: list[Line]) -> bool:
@@ -133,7 +148,11 @@ def _is_running_text(between: list[Phrase], rows: list[Line], line: Line) -> Ite
     figures_start = min(row[-1].left for row in [*rows, line])
     for text in between:
         crosses = text.left < figures_start - 8 * text.size and text.right > figures_start + text.size
-        sentence = len(text.words) > 5 and text.text.endswith((".", ":")) and not text.bold
+        sentence = (
+            len(text.words) > 4
+            and (wording.ends_sentence(text.text) and (text.text[-1] != ":" or crosses))
+            and not text.bold
+        )
         yield wording.starts_note(text.text) or (crosses and not text.words[0].bold and len(text.words) > 7) or sentence
 
 
@@ -147,7 +166,7 @@ def _is_walled_in(upper: Line, lower: Line, ruling: Ruling) -> bool:
 
 def _is_aligned(line: Line, rows: list[Line]) -> bool:
     """Whether the cells after the label stand in the columns of the rows above."""
-    cells = line[1:] or line
+    cells = line if len(line) == 1 or wording.is_amount(line[0].text) else line[1:]
     above = [cell for row in rows for cell in row if cell.left > line[0].right or len(line) == 1 or cell is not row[0]]
     fitting = sum(
         any(overlap(cell.left, cell.right, other.left, other.right) > -0.5 * cell.size for other in above)
@@ -157,19 +176,22 @@ def _is_aligned(line: Line, rows: list[Line]) -> bool:
 
 
 def _grow_up(lines: list[Line], start: int, limit: int, rows: list[Line], ruling: Ruling) -> int:
-    labels_end = min(row[0].right for row in rows)
-    left = min(row[0].left for row in rows)
+    left = min(line[0].left for line in [*rows, *lines[start : start + 3]])
+    figures = [cell for row in rows for cell in row if wording.is_amount(cell.text)] or [row[-1] for row in rows]
+    figures_start = min(cell.left for cell in figures)
     right = max(row[-1].right for row in rows)
     first = start
-    while start > limit and first - start < 4 and len(lines[start - 1]) == 1:
+    while start > limit and first - start < 7 and len(lines[start - 1]) == 1:
         text, below = lines[start - 1][0], lines[start]
         pitch = (below[0].base - text.base) / text.size
-        over_figures = text.left > labels_end and text.left < right and text.size < 1.25 * rows[0][-1].size
+        left = min(left, below[0].left)
+        over_figures = left + 4 * text.size < text.left < right and text.right > figures_start - 2 * text.size
+        over_figures = over_figures and text.size < 1.25 * rows[0][-1].size
         if (
-            (over_figures and len(text.words) < 9 and pitch < 2.4 and not _is_centred_title(text, left, right))
+            (over_figures and len(text.words) < 9 and pitch < 3 and not _is_centred_title(text, left, right))
             or _shares_box(text, rows[0], ruling)
             or (pitch < 1.7 and _opens_label(text, below, rows, ruling))
-        ):
+        ) or (pitch < 0.8 and text.right < below[0].left):
             start -= 1
         elif lifted := _header_above(lines, start, limit, rows[0]):
             start = lifted[0]

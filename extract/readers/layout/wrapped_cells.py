@@ -119,7 +119,7 @@ class CellJoiner:
             return False
         if self._enclose_figures(above, entry):
             return True
-        if len(self._lines[above_line]) > 1 and above_line < self._header_end and entry.line >= self._header_end:
+        if len(self._lines[above_line]) > 1 and above_line < self._header_end <= entry.line:
             return False
         if self._heads_a_list(above, entry):
             return False
@@ -136,9 +136,14 @@ class CellJoiner:
         if spacing:
             return spacing < 0 and not upper.text.endswith(":")
         if reads_on(upper, lower):
-            return not is_row or self._is_full(upper, lower) or not above.phrases[1:]
+            wrapped_before = upper.right + lower.words[0].right - lower.left > max(p.right for p in above.phrases)
+            return not is_row or self._is_full(upper, lower) or (wrapped_before and not self._opens_rows(entry))
         wraps = self._is_full(upper, lower) and len(upper.text) > 22 and not upper.text.endswith(":")
         return wraps and (is_row or not self._heads_next_row(entry))
+
+    def _opens_rows(self, entry: Entry) -> bool:
+        """A label that other rows have too is a whole one."""
+        return any(line[0].head.text == entry.head.text and line[0] is not entry for line in self._lines)
 
     def _heads_next_row(self, entry: Entry) -> bool:
         """Whether a line without figures may as well be a sub-heading, or the start of the next label."""

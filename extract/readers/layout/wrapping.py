@@ -17,4 +17,11 @@ def reads_on(upper: Phrase, lower: Phrase) -> bool:
         return True
     if upper.text.endswith(":") or wording.starts_item(lower.text) or wording.opens_band(lower.text):
         return False
-    return lower.text[0].islower() or lower.text[0] == "§"
+    return lower.text[0].islower() or lower.text[0] == "§" or _ends_in_adjective(upper)
+
+
+def _ends_in_adjective(line: Phrase) -> bool:
+    """As "für eine moderne" does."""
+    last = line.words[-1].text
+    inflected = last.islower() and last.endswith(("e", "en", "er", "em", "es"))
+    return inflected and len(line.words) > 1 and wording.is_small_word(line.words[-2].text)
