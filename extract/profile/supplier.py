@@ -1,0 +1,88 @@
+"""The company that sells the tariff."""
+
+import re
+from collections import Counter
+from collections.abc import Iterator
+
+from ...schema import Supplier
+from .. import vocabulary
+from ..document import Document
+from ..lexicon import fold
+from ..structure import Structure
+
+_WORDS = vocabulary.load("profile")["supplier"]
+_FORM = re.compile(" (?:" + "|".join(map(re.escape, _WORDS["legal_forms"])) + r")(?![\w-])")
+_UTILITY = re.compile("(?:" + "|".join(map(re.escape, _WORDS["utilities"])) + ")n? ")
+_DOMAIN = re.compile(r"(?:www\.|@)([a-z0-9-]{3,40})\.[a-z]{2,7}\b")
+_NOT_IN_NAMES = frozenset(_WORDS["not_in_names"].split())
+_PUBLIC_SITES = ("schlichtung", "bnetza", "bundes", "netztransparenz", "ec", "epex", "bfee", "dena", "energieeffizienz")
+_LONGEST = 9
+"""Words in a name."""
+Span = tuple[int, int]
+
+
+def find_supplier(document: Document, structure: Structure) -> Supplier:
+    text = document.text
+    spans = _not_of_others(text, list(_with_legal_form(text)))
+    utilities = _not_of_others(text, list(_utilities(text, structure.folded)))
+    if not spans or (utilities and not any(_shares_a_word(text, one, other) for one in spans[:30] for other in utilities[:5]) and len(utilities) > len(spans)):
+        spans = utilities
+    spans = spans or [found.span(1) for found in _DOMAIN.finditer(structure.folded) if not found[1].startswith(_PUBLIC_SITES)]
+    if not spans:
+        return Supplier()
+    places = {" ".join(text[start:end].split()): (start, end) for start, end in reversed(spans)}
+    counts = Counter(" ".join(text[start:end].split()) for start, end in spans)
+    domains = "".join(_DOMAIN.findall(structure.folded)).replace("-", "")
+
+    def weight(name: str) -> tuple[int, ...]:
+        """A name counts where it stands alone and where a longer stretch of words ends in it."""
+        words = fold(name).split()
+        in_domain = any(word[:5] in domains for word in words[:-1] if len(word) > 3 and word not in _WORDS["utilities"])
+        count = sum(times for other, times in counts.items() if other.endswith(name))
+        return count + 2 * in_domain + 2 * bool(_UTILITY.match(fold(name))), not name.isupper(), len(name)
+
+    name = max(sorted(counts, key=lambda one: -counts[one])[:40], key=weight)
+    return Supplier(name=name, evidence=[structure.evidence(*places[name])])
+
+
+def _not_of_others(text: str, spans: list[Span]) -> list[Span]:
+    return [(start, end) for start, end in spans if not any(word in fold(text[start:end]) for word in _WORDS["others"])]
+
+
+def _shares_a_word(text: str, one: Span, other: Span) -> bool:
+    return fold(text[other[0] : other[1]]).split()[-1] in fold(text[one[0] : one[1]])
+
+
+def _is_name_word(word: str) -> bool:
+    has_capital = any(letter.isupper() for letter in word[:4]) or word[:1].isdigit() and not word.isdigit()
+    return has_capital and word[0].isalnum() and word[-1] not in ":;)“\"" and fold(word).strip(".,") not in _NOT_IN_NAMES
+
+
+def _with_legal_form(text: str) -> Iterator[Span]:
+    for found in _FORM.finditer(text):
+        line = re.split(r"[\n\t|·•(„\"]", text[max(0, found.start() - 120) : found.start()])[-1]
+        words = line.split(" ")[-_LONGEST:]
+        taken = 0
+        for count, word in enumerate(reversed(words), start=1):
+            ends_phrase = word.endswith((",", ".")) and not word.endswith("-,") and len(word) > 4
+            if _is_name_word(word) and not ends_phrase:
+                taken = count
+                if _UTILITY.match(fold(word) + " ") and not (count < len(words) and words[-count - 1] in _WORDS["links"][:4]):
+                    break
+            elif word not in _WORDS["links"] or (word in ("der", "für") and not any(_UTILITY.match(fold(one) + " ") for one in words[:-count])):
+                break
+        if not taken and words[-1].isalpha() and words[-1] not in _NOT_IN_NAMES:
+            taken = 1  # A brand in lower case.
+        if taken:
+            yield found.start() - len(" ".join(words[-taken:])), found.end()
+
+
+def _utilities(text: str, folded: str) -> Iterator[Span]:
+    for found in _UTILITY.finditer(folded):
+        if folded[found.start() - 1 : found.start()].isalpha():
+            continue
+        words = re.split(r"[\n\t|·•,(:;]", text[found.end() : found.end() + 60])[0].split(" ")
+        count = 2 if words[0] in ("Bad", "BAD", "St.", "Sankt", "Groß", "Schwäbisch", "Bergisch", "Neu") else 1
+        name = " ".join(words[:count]).rstrip(".")
+        if name and (_is_name_word(words[0]) or (text[found.start()].islower() and found.start() < 200)):
+            yield found.start(), found.end() + len(name)
