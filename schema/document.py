@@ -22,14 +22,15 @@ class Part(Model):
     end: int
     """Offset just after its last character."""
     clauses: list[str] = []
-    """The numbers of its clauses, in order."""
+    """The numbers of its clauses in order, such as `6.2`, `7.3 a`, `§ 2 (1)` or `II`. Empty for a statute, a privacy
+    notice and a withdrawal notice."""
 
 
 class Reference(Model):
     """A pointer from one clause to another."""
 
     target: str
-    """The number of the clause that is meant."""
+    """The number of the clause that is meant, spelt as in the parts' `clauses`."""
     parts: list[int] = []
     """Indexes of the parts in which it is to be found; empty where it points outside the document."""
     evidence: list[Evidence] = []
@@ -49,9 +50,18 @@ class Mention(Model):
     """A topic that the supplier's own text speaks of."""
 
     topic: str
-    """Such as `arbitration_board`, `odr_platform` or `creditor_id`."""
+    """Contents that § 41 EnWG asks for: `contract_duration`, `termination`, `price_adjustment`, `withdrawal_right`,
+    `liability`, `billing_error_liability`, `supplier_switch`, `tariff_information`, `maintenance`, `metering`,
+    `billing_period`, `supply_point`, `supply_point_id`, `basic_supply_status`, `register_court`, `supplier_address`,
+    `telephone`, `email`, `complaints`, `arbitration_board`, `arbitration_address`, `arbitration_website`,
+    `arbitration_duty`, `consumer_service` and `payment_method`.
+    Provisos: `lower_loss_proof` (the customer may prove a lower loss), `statute_applies` (the StromGVV or GasGVV holds
+    in addition) and `contract_penalty`.
+    What may be outdated: `odr_platform`, `levy`, `gvv_disconnection` (§ 19(2) to (7) GVV) and `enwg_118b`.
+    And `creditor_id`. More may be added."""
     value: str | None = None
-    """The identifier or figure that goes with it."""
+    """`payment_method`: `direct_debit`, `transfer`, `standing_order`, `cash`, `card` or `online`. `levy`: the component
+    kind of an abolished levy that is spoken of as if it were due. `creditor_id`: the id without spaces. Else null."""
     evidence: list[Evidence] = []
     """Where it stands."""
 

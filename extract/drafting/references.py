@@ -16,8 +16,8 @@ _TARGET = re.compile(_NUMBER + r"(?P<inserted>[a-z]\b)?")
 _NEXT_TARGET = re.compile(rf"\.?(?: ?ff?\.?)?(?:, | (?:und|bis|oder|sowie|bzw\.|und/oder) | ?[-–] ?)(?={_NUMBER})")
 _QUANTITY = re.compile(r" ?(?:%|€|euro|eur\b|ct\b|cent|kwh|monat|woche|tag|werktag|jahr|prozent|uhr)")
 _DETAIL = re.compile(
-    r"(?:\.?[a-z]?\b\.?,? ?(?:ff?\b\.?|(?:abs|s|nr|lit|ziff)\. ?\w{1,2}\)?|(?:absatz|satz|satze|nummer|buchstabe) \w{1,2}\)?"
-    r"|\(\d\d?\)|(?:und|bis|oder) \d{1,3}\b|\d{1,3}\b)){0,8}\.? ?"
+    r"(?:\.?[a-z]?\b\.?,? ?(?:ff?\b\.?|(?:abs|s|nr|lit|ziff)\. ?\w{1,2}\)?|"
+    r"(?:absatz|satz|satze|nummer|buchstabe) \w{1,2}\)?|\(\d\d?\)|(?:und|bis|oder) \d{1,3}\b|\d{1,3}\b)){0,8}\.? ?"
 )
 _OWNER = re.compile(
     r"(?:(?P<own>dieser|dieses|der vorliegenden)|der|des|ihrer|ihres|unserer|unseres|im|in den) (?P<name>.{1,50})"

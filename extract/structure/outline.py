@@ -30,7 +30,11 @@ class Structure:
     def clause_at(self, offset: int) -> Clause | None:
         """The innermost numbered clause."""
         index = bisect_right(self._clause_starts, offset)
-        return self._clauses[index - 1] if index and offset < self._clauses[index - 1].end else None
+        if not index or offset >= (clause := self._clauses[index - 1]).end:
+            return None
+        # A numbered list, such as the steps of a web shop, does not reach past the next main heading.
+        is_cut_off = bisect_right(self._main_headings, offset) > bisect_right(self._main_headings, clause.body)
+        return None if is_cut_off else clause
 
     def block_at(self, offset: int) -> Block:
         return self.document.blocks[_last_at_or_before(self._block_starts, offset)]
@@ -74,6 +78,11 @@ class Structure:
         """The evidence for `text[start:end]`, with the number of its clause."""
         clause = self.clause_at(start)
         return self.document.evidence(start, end, clause.number if clause else None)
+
+    @cached_property
+    def _main_headings(self) -> list[int]:
+        is_marked_up = self.document.format == "html"
+        return [heading.start for heading in self._headings if heading.heading == 1 and is_marked_up]
 
     @cached_property
     def _headings(self) -> list[Paragraph]:

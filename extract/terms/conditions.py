@@ -18,7 +18,9 @@ _SMALLEST_THRESHOLD = Decimal(20)
 _ALTERNATIVE = re.compile(
     r" ?(?:\([^()]{0,40}\)|(?:bei|fur) \w+)?,? ?(?:und/oder|und|oder|bzw\.)?(?: (?:bei|fur) \w+)? "
 )
-_ARREARS_OF = re.compile(r"(?:ruckstand\w*|verzug\w*|betrag\w*|verpflichtungen|forderungen)(?: in hohe)? (?:von|ab) $")
+_ARREARS_OF = re.compile(
+    r"(?:ruckstand\w*|verzug\w*|betrag\w*|verpflichtungen|forderungen)(?: in hohe)? (?:von|ab) $|mindest[a-z ]{0,25}$"
+)
 _RULED_OUT = re.compile(r" (?:genugt|reicht|ist) (?:nicht|ausgeschlossen)|[- ]adresse")
 _OPENING = 700
 
@@ -93,7 +95,7 @@ def _thresholds(statement: Statement) -> Iterator[Reading]:
     for value in statement.values:
         if value.type == "euros" and Decimal(value.value) >= _SMALLEST_THRESHOLD:
             words = folded[max(value.start - 45, statement.start) : value.start]
-            is_floor = "at_least" in value.leads or "mindest" in words[-25:] or _ARREARS_OF.search(words)
+            is_floor = "at_least" in value.leads or _ARREARS_OF.search(words)
             if is_floor or (previous and _ALTERNATIVE.fullmatch(folded, previous.end, value.start)):
                 previous = value
                 yield Reading("disconnection_threshold", value.value, value.start, value.end, value)

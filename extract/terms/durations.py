@@ -141,7 +141,9 @@ def _read_end(statement: Statement, value: Value, nouns: list[str]) -> Answers:
     if "start" in value.leads or ("begins" in own and not own.any_of("ends", "runs", "holds")):
         return []
     kinds = [_KIND_OF_NOUN[noun] for noun in nouns if noun in ("term", "guarantee")]
-    return [(kind, value.value) for kind in kinds or [kind_of_end(statement, value)] if kind]
+    if not kinds and (by_verbs := kind_of_end(statement, value)):
+        kinds = [by_verbs]
+    return [(kind, value.value) for kind in kinds]
 
 
 def _read_rhythm(statement: Statement, value: Value, nouns: list[str]) -> Answers:

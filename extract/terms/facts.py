@@ -149,7 +149,7 @@ def _origin(statement: Statement, reading: Reading, own: Cues) -> str | None:
         return None
     structure = statement.structure
     sentences = structure.sentences_at(statement.start)
-    index = sentences.index(statement.sentence)
+    index = bisect_left(sentences, statement.sentence)
     for start, end in sentences[max(index - 1, 0) : index + 2]:
         cues = find_cues(structure, start, end)
         is_about_it = ("guarantee" in cues) == (reading.kind == "price_guarantee")

@@ -50,6 +50,8 @@ class Sentence:
         """The taxes, levies and fees that it names, singly or as a group."""
         own = [hit for hit in self.components if hit.value not in _NO_PASSENGERS]
         groups = [hit for hit in self.words.of_facet("group") if not _overlaps(hit, own)]
+        # "KWKG-Aufschläge" are one levy.
+        groups = [hit for hit in groups if self._text[hit.start - 1 : hit.start] != "-"]
         masks = self.words.of_facet("mask")
         return sorted(hit for hit in own + groups if not any(m.start <= hit.start and hit.end <= m.end for m in masks))
 
@@ -65,7 +67,7 @@ class Sentence:
         return sorted([hit for hit in hits if hit.value != "billed"] or hits)
 
     def governed(self) -> Iterator[Governed]:
-        """Each name with its cue; with none where the sentence has no cue for it, as in an item of a list."""
+        """Each name with its cue; with none where the sentence has no cue for it, as in a list."""
         cues = [cue for cue in self.cues if not self._only_describes(cue)]
         for name in self.names:
             visible = [cue for cue in cues if self._reaches(cue, name)]
@@ -77,7 +79,7 @@ class Sentence:
                 yield Governed(name, before[-1] if before else None)
 
     def meters(self, name: Hit) -> set[str]:
-        """The meter types that limit a name: all in the sentence, or its own where the sentence sets two cases apart."""
+        """The meter types that limit a name: all in the sentence, or its own where two cases are set apart."""
         types = self.words.of_facet("meter")
         if len({cue.value in ("plus", "without", "billed") for cue in self.cues}) < 2:
             return {hit.value for hit in types}
@@ -94,11 +96,11 @@ class Sentence:
         opens_list = any(other.start >= cue.end for other in self.names)
         if opens_list or cue.value == "with":
             return False
-        is_spent = any(other.end <= before[-1].start for other in self.names)
-        return is_spent or (not _BREAK.search(self._folded, name.end, cue.start) and self._parted(before[-1], name))
-
-    def _parted(self, cue: Hit, name: Hit) -> bool:
-        return any(cue.end <= other.start < name.start for other in self.names)
+        earlier = before[-1]
+        has_own_list = any(other.end <= earlier.start for other in self.names)
+        governs_price = self.components.between(earlier.end, name.start).any_of(*PRICES)
+        is_parted = _BREAK.search(self._folded, earlier.end, name.start) is not None
+        return has_own_list or governs_price or (is_parted and not _BREAK.search(self._folded, name.end, cue.start))
 
     def _only_describes(self, cue: Hit) -> bool:
         """In "Netzentgelt einschließlich Konzessionsabgabe" the cue speaks of the fee, and not of the price."""

@@ -1,6 +1,7 @@
 """Reads what a price guarantee leaves out. That lies in its exceptions, and never in its name."""
 
 import re
+from bisect import bisect_left
 from collections.abc import Iterator
 from functools import cached_property
 from typing import Literal, cast
@@ -53,7 +54,7 @@ class GuaranteeScopes:
 
     def _with_following(self, sentence: Span, count: int) -> list[Span]:
         sentences = self._structure.sentences_at(sentence[0])
-        index = sentences.index(sentence)
+        index = bisect_left(sentences, sentence)
         return sentences[index : index + count + 1]
 
     def _scope(self, span: Span) -> list[Exclusion] | None:

@@ -100,7 +100,7 @@ def find_inclusions(document: Document, structure: Structure) -> list[Inclusion]
 
 
 def _passed_on_clauses(structure: Structure, sentence: Sentence) -> Iterator[Span]:
-    """ "Hinzu kommen die Bestandteile nach den Ziffern 4.2 bis 4.8 in der jeweils geltenden Höhe"."""
+    """As in "Hinzu kommen die Bestandteile nach den Ziffern 4.2 bis 4.8 in der jeweils geltenden Höhe"."""
     cited = _CLAUSE_RANGE.search(structure.folded, sentence.start, sentence.end)
     if cited and "passed_on" in sentence.words and "plus" in sentence.words:
         clauses = {clause.number: clause for clause in structure.part_at(sentence.start).clauses}
@@ -119,8 +119,8 @@ def _is_about_something_else(structure: Structure, sentence: Sentence) -> bool:
     if "price" in words:
         return False
     sentences = structure.sentences_at(sentence.start)
-    earlier = [span for span in sentences if span[1] <= sentence.start][-1:]
-    if any("guarantee" in Sentence(structure, *span).words for span in earlier):
+    index = bisect_left(sentences, (sentence.start, sentence.start))
+    if index and "guarantee" in Sentence(structure, *sentences[index - 1]).words:
         return True
     heading = fold(structure.heading_at(sentence.start))
     return "garantie" in heading and "preise" not in heading
@@ -169,7 +169,7 @@ def _claim(structure: Structure, sentence: Sentence, cue: Hit, members: list[Sen
 
 
 def _role_of_members(sentence: Sentence, cue: Hit, members: list[Sentence]) -> Role | None:
-    """ "Das Entgelt setzt sich zusammen aus": what is listed beside the supplier's own prices is paid beside them."""
+    """After "setzt sich zusammen aus", what is listed beside the supplier's own prices is paid beside them."""
     if "price" not in sentence.words.between(sentence.start, cue.start):
         return None
     listed = {hit.value for member in members for hit in member.components if hit.start >= cue.end}
@@ -180,7 +180,7 @@ def _role_of_members(sentence: Sentence, cue: Hit, members: list[Sentence]) -> R
 
 
 def _follows_price(structure: Structure, sentence: Sentence) -> bool:
-    """ "Er enthält ..." and "Hinzu kommen ..." go on from a sentence about the price."""
+    """Both "Er enthält ..." and "Hinzu kommen ..." go on from a sentence about the price."""
     before = structure.folded[max(sentence.start - 300, 0) : sentence.start]
     return any(word in before for word in ("preis", "entgelt", "tarif", "kwh"))
 

@@ -9,7 +9,7 @@ from .words import normal_form
 
 if TYPE_CHECKING:
     from spacy.language import Language
-    from spacy.tokenizer import Tokenizer
+    from spacy.tokenizer import Tokenizer  # type: ignore[import-not-found]
 
 _TOKENIZER = "tarifwerk.ContractTokenizer.v1"
 _PREFIX = re.compile(r"^[^\w\s]")
@@ -27,13 +27,14 @@ _INFIX = re.compile(
 def german() -> "Language":
     """The pipeline, built on first use, since importing spaCy takes longer than reading most documents."""
     import spacy
+    from spacy.util import registry
 
-    spacy.registry.tokenizers.register(_TOKENIZER, func=lambda: _contract_tokenizer)
+    registry.tokenizers.register(_TOKENIZER, func=lambda: _contract_tokenizer)
     return spacy.blank("de", config={"nlp": {"tokenizer": {"@tokenizers": _TOKENIZER}}})
 
 
 def _contract_tokenizer(nlp: "Language") -> "Tokenizer":
-    from spacy.attrs import NORM, ORTH
+    from spacy.attrs import NORM, ORTH  # type: ignore[import-not-found]
     from spacy.tokenizer import Tokenizer
 
     # Shapes, URL tests and stop words would cost more than all the rest for each new word, and nothing reads them.

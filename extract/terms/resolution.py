@@ -12,7 +12,7 @@ _SAME_LENGTH = {"Y": (12, "M"), "W": (7, "D")}
 
 
 def resolve_terms(facts: Iterable[TermFact]) -> tuple[dict[TermKind, Term], list[Doubt], list[Conflict]]:
-    """The part of lower rank prevails, which is a conflict. Two values of equal rank are a doubt, and neither is set."""
+    """The part of lower rank prevails, which is a conflict. Two values of one rank are a doubt, and none is set."""
     by_kind: dict[TermKind, list[TermFact]] = defaultdict(list)
     for fact in facts:
         by_kind[fact.kind].append(fact)

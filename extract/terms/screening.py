@@ -1,4 +1,4 @@
-"""Picks out the few statements that may hold a term or an inclusion, so that the rest of a document is never tokenised."""
+"""Picks out the few sentences that may hold a term or an inclusion, so that the rest is never read closely."""
 
 import re
 from collections.abc import Iterator

@@ -178,7 +178,7 @@ def _amount(kind: ValueType, sign: "Span") -> _Found | None:
         number = text.replace(",", ".") if _DECIMAL.fullmatch(text) else None
         if number or (word and word.kind == "<number>" and kind == "percent"):
             span = tokens[min(index, sign.start) : max(index + 1, sign.end)]
-            return span, kind, number or str(word and word.count), False
+            return span, kind, number or str(word and word.number), False
     return None
 
 
@@ -188,7 +188,7 @@ def _shared_percent(tokens: "Doc") -> Iterator[_Found]:
         if token.norm_ == "<number>" and token.nbor().norm_ in (",", "bzw.", "(") and (word := look_up(token.text)):
             ahead = tokens[token.i + 2 : token.i + _REACH_OF_SIGN]
             if any(other.norm_ == "<percent>" for other in ahead) and tokens[max(token.i - 1, 0)].norm_ not in _CITING:
-                yield tokens[token.i : token.i + 1], "percent", str(word.count), False
+                yield tokens[token.i : token.i + 1], "percent", str(word.number), False
 
 
 def _dates(sentence: str, tokens: "Doc") -> Iterator[_Found]:

@@ -17,7 +17,7 @@ _MONTHS_IN = {"Q": 3, "H": 6, "Y": 12}
 
 class Word(NamedTuple):
     kind: WordClass
-    count: int = 1
+    number: int = 1
     """A number's value; twelfths for a fraction."""
     unit: str = ""
 
@@ -37,10 +37,10 @@ def normal_form(word: str) -> str:
 def iso_period(count: Word, unit: str) -> str | None:
     """The ISO 8601 duration, in the unit that is printed where ISO has it. None for a fraction that is not whole."""
     if count.kind == "<fraction>":
-        return f"P{count.count}M" if unit == "Y" else None
+        return f"P{count.number}M" if unit == "Y" else None
     if unit in ("Q", "H"):
-        return f"P{count.count * _MONTHS_IN[unit]}M"
-    return f"P{count.count}{'D' if unit == 'B' else unit}"
+        return f"P{count.number * _MONTHS_IN[unit]}M"
+    return f"P{count.number}{'D' if unit == 'B' else unit}"
 
 
 def approximate_days(period: str) -> int:

@@ -56,7 +56,10 @@ def test_a_reference_is_broken_only_where_its_part_is_at_hand(text, expected):
 @pytest.mark.parametrize(
     ("text", "expected"),
     [
-        (TERMS + "Es gilt Ziffer Fehler! Textmarke nicht definiert.", [("error_text", "Fehler! Textmarke nicht definiert")]),
+        (
+            TERMS + "Es gilt Ziffer Fehler! Textmarke nicht definiert.",
+            [("error_text", "Fehler! Textmarke nicht definiert")],
+        ),
         ("| Arbeitspreis | #BEZUG! |", [("error_text", "#BEZUG!")]),
         (TERMS + "Der Kunde zahlt binnen [Frist] nach Zugang der Rechnung.", [("template_blank", "[Frist]")]),
         ("| Grundpreis | XX,XX € |", [("template_blank", "XX,XX")]),
@@ -65,7 +68,7 @@ def test_a_reference_is_broken_only_where_its_part_is_at_hand(text, expected):
         (TERMS + "Der Preis wird in der Einheit [ct/kWh] angegeben und gerundet.", []),
         (FORM + "Name: ______ [ ] Frau [ ] Herr\nGeburtsdatum [TT.MM.JJJJ]\n[bitte eintragen]", []),
     ],
-)  # fmt: skip
+)
 def test_remnants_of_drafting_are_told_from_blanks_for_the_customer(text, expected):
     assert [(one.kind, one.evidence[0].text) for one in described(text)["placeholders"]] == expected
 
@@ -79,9 +82,12 @@ def test_remnants_of_drafting_are_told_from_blanks_for_the_customer(text, expect
         ("Zählerstand: 01.02.2024", None),
         ("Gültig ab 01.01.2025", None),
         ("Es gilt das Gesetz in der Fassung vom 07.07.2005.", None),
-        ("Stand 01/2020\n# Verordnung über Versorgung\n§ 1 Zweck\nStand 01/2024\nDer Grundversorger liefert.", date(2020, 1, 1)),
+        (
+            "Stand 01/2020\n# Verordnung über Versorgung\n§ 1 Zweck\nStand 01/2024\nDer Grundversorger liefert.",
+            date(2020, 1, 1),
+        ),
     ],
-)  # fmt: skip
+)
 def test_the_date_is_the_latest_that_the_supplier_gives(text, expected):
     assert described(text)["date"] == expected
 

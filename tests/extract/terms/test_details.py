@@ -39,13 +39,17 @@ def test_a_notice_has_its_anchor(words, anchor):
     ("text", "kind", "origin"),
     [
         ("Die Erstlaufzeit beträgt 24 Monate ab Vertragsschluss.", "initial_term", "conclusion"),
-        ("Die Laufzeit beträgt 12 Monate. Sie beginnt mit der Aufnahme der Belieferung.", "initial_term", "delivery_start"),
+        (
+            "Die Laufzeit beträgt 12 Monate. Sie beginnt mit der Aufnahme der Belieferung.",
+            "initial_term",
+            "delivery_start",
+        ),
         ("| Preisgarantie (ab Lieferbeginn) | 12 Monate |", "price_guarantee", "delivery_start"),
         ("Rechnungen sind zehn Tage nach Rechnungsdatum fällig.", "payment_due", "bill_date"),
         ("Rechnungen sind zwei Wochen nach Zugang fällig.", "payment_due", "receipt"),
         ("Laufzeit: 12 Monate", "initial_term", None),
     ],
-)  # fmt: skip
+)
 def test_a_period_says_what_it_counts_from(text, kind, origin):
     assert term(text, kind).counts_from == origin
 
@@ -56,12 +60,18 @@ def test_a_period_says_what_it_counts_from(text, kind, origin):
         ("12 Monate Preisgarantie. Ausgenommen sind Steuern und Umlagen.", ["vat", "taxes", "levies"]),
         ("12 Monate Preisgarantie, Änderungen der Umsatzsteuer ausgenommen.", ["vat"]),
         ("12 Monate Preisgarantie*\nWir beraten gern.\n* Gilt für Netzentgelte, nicht für Umlagen.", ["levies"]),
-        ("Preisgarantie: 12 Monate\nDie Garantie umfasst weder Netzentgelte noch die Stromsteuer.", ["taxes", "grid_fees"]),
-        ("Wir garantieren 12 Monate den Preis für Beschaffung, Vertrieb und Netzentgelte.", ["vat", "taxes", "levies", "metering"]),
+        (
+            "Preisgarantie: 12 Monate\nDie Garantie umfasst weder Netzentgelte noch die Stromsteuer.",
+            ["taxes", "grid_fees"],
+        ),
+        (
+            "Wir garantieren 12 Monate den Preis für Beschaffung, Vertrieb und Netzentgelte.",
+            ["vat", "taxes", "levies", "metering"],
+        ),
         ("Preisgarantie (inkl. Steuern und Abgaben) für 12 Monate", []),
         ("12 Monate eingeschränkte Preisgarantie", []),
     ],
-)  # fmt: skip
+)
 def test_the_scope_of_a_guarantee_lies_in_its_exceptions(text, excludes):
     assert term(text, "price_guarantee").excludes == excludes
 

@@ -31,15 +31,35 @@ def kinds(found, role):
         ("Die Stromsteuer ist in diesen Preisen nicht enthalten.", "", "electricity_tax"),
         ("Der Arbeitspreis enthält die Stromsteuer nicht.", "", "electricity_tax"),
         ("Hinzu kommen die Offshore-Netzumlage und die Stromsteuer.", "", "offshore_levy electricity_tax"),
-        ("Der Preis erhöht sich um das Netzentgelt einschließlich der Konzessionsabgabe.", "", f"{GRID} concession_fee"),
+        (
+            "Der Preis erhöht sich um das Netzentgelt einschließlich der Konzessionsabgabe.",
+            "",
+            f"{GRID} concession_fee",
+        ),
         ("Messstellenbetrieb inklusive.", "metering", ""),
         ("¹⁾ mit Stromsteuer und Netzentgelt", f"electricity_tax {GRID}", ""),
-        ("Der Arbeitspreis setzt sich aus Beschaffung, Netzentgelt und Stromsteuer zusammen.", f"{GRID} electricity_tax", ""),
+        (
+            "Der Arbeitspreis setzt sich aus Beschaffung, Netzentgelt und Stromsteuer zusammen.",
+            f"{GRID} electricity_tax",
+            "",
+        ),
         ("Das Entgelt besteht aus dem Grundpreis, dem Börsenpreis und der Stromsteuer.", "", "electricity_tax"),
         ("Der Preis setzt sich aus Grund- und Arbeitspreis zusammen. Er enthält die Energiesteuer.", "energy_tax", ""),
-        ("Im Preis enthalten sind: // - die Stromsteuer // - die KWK-Umlage // Es gilt deutsches Recht.", "electricity_tax chp_levy", ""),
-        ("Zusätzlich zahlen Sie: // | Stromsteuer | 2,05 ct/kWh | // | KWK-Umlage | 0,3 ct/kWh |", "", "electricity_tax chp_levy"),
-        ("1. Die in Ziffer 2 genannten Kosten kommen zum Preis hinzu. // 2. Kosten // Stromsteuer", "", "electricity_tax"),
+        (
+            "Im Preis enthalten sind: // - die Stromsteuer // - die KWK-Umlage // Es gilt deutsches Recht.",
+            "electricity_tax chp_levy",
+            "",
+        ),
+        (
+            "Zusätzlich zahlen Sie: // | Stromsteuer | 2,05 ct/kWh | // | KWK-Umlage | 0,3 ct/kWh |",
+            "",
+            "electricity_tax chp_levy",
+        ),
+        (
+            "1. Die in Ziffer 2 genannten Kosten kommen zum Preis hinzu. // 2. Kosten // Stromsteuer",
+            "",
+            "electricity_tax",
+        ),
         ("Die Preisgarantie gilt ohne Stromsteuer und Netzentgelte.", "", ""),
         ("Wir geben eine Preisgarantie. Sie umfasst nicht die Stromsteuer.", "", ""),
         ("Ändert sich die im Preis enthaltene Stromsteuer, passen wir den Preis an.", "", ""),
@@ -48,9 +68,13 @@ def kinds(found, role):
         ("Entgelt für Messstellenbetrieb inkl. Messung", "", ""),
         ("Bei Wandlermessung zuzüglich 30,00 Euro im Jahr", "", ""),
         ("| Grundpreis ohne Messung | 80,00 € |", "", ""),
+        ("12 Monate Preisgarantie* // * ohne Netzentgelte und Stromsteuer", "", ""),
+        ("Arbeitspreis* // * ohne Stromsteuer", "", "electricity_tax"),
+        ("Der Preis enthält die Umlagen nach § 12 EnFG.", "chp_levy offshore_levy", ""),
+        ("Hinzu kommt ein Grundpreis, Netzentgelt und Messung inbegriffen.", f"{GRID} metering", ""),
         ("Alle Preise enthalten 19 % Umsatzsteuer.", "", ""),
     ],
-)  # fmt: skip
+)
 def test_a_passage_puts_components_inside_or_on_top(passage, included, charged):
     found = inclusions(passage)
     assert (kinds(found, "included"), kinds(found, "charged")) == (included, charged)
@@ -89,6 +113,17 @@ def test_metering_is_limited_to_the_meters_named():
         ("included", ("conventional", "modern")),
         ("charged", ("smart",)),
     ]
+
+
+def test_a_meter_that_is_ruled_out_comes_on_top():
+    found = inclusions(
+        "Der Grundpreis enthält den konventionellen Messstellenbetrieb, nicht aber eine moderne Messeinrichtung."
+    )
+    assert [(one.role, one.meters) for one in found] == [("included", ("conventional",)), ("charged", ("modern",))]
+
+
+def test_taxes_that_may_come_are_not_charged():
+    assert inclusions("Wird Strom mit zusätzlichen Steuern oder Abgaben belegt, werden sie weiterberechnet.") == []
 
 
 def test_net_and_gross_are_told_apart():
