@@ -71,7 +71,7 @@ def kinds(found, role):
         ("12 Monate Preisgarantie* // * ohne Netzentgelte und Stromsteuer", "", ""),
         ("Arbeitspreis* // * ohne Stromsteuer", "", "electricity_tax"),
         ("Der Preis enthält die Umlagen nach § 12 EnFG.", "chp_levy offshore_levy", ""),
-        ("Hinzu kommt ein Grundpreis, Netzentgelt und Messung inbegriffen.", f"{GRID} metering", ""),
+        ("Hinzu kommt ein Grundpreis, Netzentgelt und Messung inbegriffen.", "grid_base_price metering", ""),
         ("Alle Preise enthalten 19 % Umsatzsteuer.", "", ""),
     ],
 )
