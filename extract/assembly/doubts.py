@@ -126,6 +126,12 @@ def _about_rivals(draft: Draft, group: list[Price]) -> Doubt:
 
 def _about_conditions(draft: Draft) -> Iterator[Doubt]:
     core = draft.charged("energy_price", "base_price")
+    inside = {one.kind: one for one in draft.components if one.role == "included" and one.unit == "ct/kWh" and one.kind != "supplier_share"}
+    dearest = max((price.value for price in core if price.kind == "energy_price"), default=None)
+    if dearest is not None and sum(price.value for price in inside.values()) > dearest:
+        question = "These are said to be inside the energy price, but together they exceed it. Do they come on top?"
+        on_top = [component_of(price, draft).model_copy(update={"role": "charged"}) for price in inside.values()]
+        yield doubt("role", question, draft, list(inside.values()), [Candidate(label="On top of the price", components=on_top)])
     if faults := band_faults(core):
         yield doubt("conditions", "These bands leave a gap or overlap.", draft, list(dict.fromkeys(faults)))
     if tiers := [price for price in core if "tier" in price.when and not price.when.keys() & {"kwh", "limit", "register"}]:

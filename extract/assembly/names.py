@@ -3,13 +3,14 @@
 import re
 from collections import Counter
 
+from .. import vocabulary
 from ..context import Label
 from ..context.labels import is_common_word
 from ..lexicon import fold
 from .products import Product
 from .source import Source
 
-_TOKEN = re.compile(r"[^\s„“”\"»«:|☐☒¹²³⁴⁵⁶⁷⁸⁹⁾*,;()?!]+")
+_TOKEN = re.compile(r"[^\s„“”\"»«:|☐☒\[\]¹²³⁴⁵⁶⁷⁸⁹⁾*,;()?!]+")
 _QUOTED = re.compile(r"[„\"»“]([^\"“”«\n]{3,45})[“”\"«]")
 _BRAND = re.compile(r"[a-zäöü][A-ZÄÖÜ]|\w(?:strom|gas|therm|wärme)\b|\b[a-zäöü]+(?:strom|gas)|(?:Strom|Gas|Erdgas) [A-ZÄÖÜa-z]|[A-Z]{2,5} [A-Z][a-z]")
 _COMPANY = re.compile(r"gmbh|\b(?:ag|eg|kg|aor)\b|werke?n?\b|straße|str\.|www\.|@|telefon|\d{5}")
@@ -20,6 +21,7 @@ _FALLBACK = {
     "separate": "getrennte Messung", "1": "Modul 1", "2": "Modul 2", "3": "Modul 3", "basic": "Grundversorgung",
     "substitute": "Ersatzversorgung", "special": "Sondervertrag", "electricity": "Strom", "gas": "Gas",
 }  # fmt: skip
+_EPITHETS = frozenset(vocabulary.load("names")["epithets"].split())
 _LONGEST = 6
 """Words in a name."""
 Name = tuple[str, int, int]
@@ -119,6 +121,8 @@ def _names_in(label: Label) -> list[Name]:
         is_common = not word or is_known or is_common_word(word)
         if runs[-1] and label.text[runs[-1][-1].end() : token.start()] != " ":
             runs.append([])
+        elif runs[-1] and word in _EPITHETS or (runs[-1] and token[0] == "&"):
+            is_common = False
         runs.append([]) if is_common else runs[-1].append(token)
     names = []
     for run in runs:

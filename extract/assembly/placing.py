@@ -1,7 +1,6 @@
 """Decides to which products a fact belongs."""
 
 from collections import defaultdict
-from dataclasses import replace
 
 from ..context import Label, Labels
 from ..prices import Price
@@ -72,7 +71,7 @@ def place_prices(prices: list[Price], products: list[Product]) -> list[Price]:
                 placed[price] = _owners_of(price, labels, scope_of(labels) | kept, products)
     _follow_repeated_prices(prices, placed, products)
     for product in products:
-        product.prices = [_copy(price) for price in product.energy]
+        product.prices = [price.copy() for price in product.energy]
     mine: dict[Product, list[Price]] = defaultdict(list)
     for price, found in placed.items():
         for product in found:
@@ -80,7 +79,7 @@ def place_prices(prices: list[Price], products: list[Product]) -> list[Price]:
     for product, own in mine.items():
         for price in own:
             if not any(_is_more_specific(rival, price, placed) for rival in own if rival.kind == price.kind):
-                product.prices.append(_copy(price))
+                product.prices.append(price.copy())
     return [price for price, found in placed.items() if not found]
 
 
@@ -134,7 +133,3 @@ def _is_more_specific(rival: Price, price: Price, placed: dict[Price, list[Produ
     same_role = is_offer(rival) and is_offer(price) if price.is_core else rival.role == price.role and price.kind != "metering"
     is_same_age = ("old" in rival.scope) == ("old" in price.scope)
     return same_role and is_same_age and len(placed[rival]) < len(placed[price]) and compete(rival, price)
-
-
-def _copy(price: Price) -> Price:
-    return replace(price, when=dict(price.when), problems=dict(price.problems))

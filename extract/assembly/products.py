@@ -162,7 +162,9 @@ def _completes(group: list[Price], other: list[Price]) -> bool:
         return False
     if registers != other_registers and (len(registers) > 1 or len(other_registers) > 1):
         return False
-    return registers == other_registers or None not in registers | other_registers or group[0].site.block == other[0].site.block and not {"usage"} & other[0].scope.keys()
+    if registers != other_registers and None not in registers | other_registers:
+        return True
+    return group[0].site.block == other[0].site.block and "usage" not in other[0].scope
 
 
 def _by_rates(group: list[Price], telling: frozenset[str], bases: list[Price]) -> list[Product]:

@@ -3,13 +3,13 @@
 import re
 import unicodedata
 from collections import Counter
-from dataclasses import replace
 from datetime import timedelta
 from typing import Any
 
 from ...schema import Banding, Candidate, Component, Doubt, Supplier, Tariff
 from .. import profile
 from ..prices import Price
+from ..prices.price import LEVIES
 from ..terms import resolve_terms
 from .commodities import sole_commodity
 from .components import component_of, fee_of, fees_at_cost
@@ -90,12 +90,12 @@ class _Builder:
     def _draft(self, product: Product) -> Draft:
         commodity = product.scope.get("commodity")
         strays = [
-            replace(price, when=dict(price.when), problems=dict(price.problems))
+            price.copy()
             for source in self._group
             for price in source.homeless
             if (source is not self._source or not self._priced) and price.scope.get("commodity", commodity) == commodity
         ]
-        prices = sorted(product.prices, key=lambda price: price.start) + strays
+        prices = sorted(product.prices, key=lambda price: price.start) + strays + self._levies_of_sisters(product)
         dynamic = bool(self._spot[product]) and commodity != "gas"
         draft = Draft(prices, commodity, dynamic, self._headers.contract[0] in ("basic", "substitute"))
         for price in prices:
@@ -116,6 +116,15 @@ class _Builder:
         mark_floor(draft)
         link_sums(draft)
         return draft
+
+    def _levies_of_sisters(self, product: Product) -> list[Price]:
+        """A footnote under one product may explain the gross prices of all."""
+        unexplained = any(price.net and price.gross and not price.confirmed for price in product.energy)
+        if not unexplained or any(price.kind in LEVIES for price in product.prices):
+            return []
+        sisters = [other for other in self._source.products if other.scope.get("commodity") == product.scope.get("commodity")]
+        levies = next(filter(None, ([price for price in other.prices if price.kind in LEVIES] for other in sisters)), [])
+        return [price.copy() for price in levies]
 
     def _tariff(self, product: Product, name: str, place: tuple[str, int, int] | None) -> Tariff:
         draft = self._draft(product)

@@ -9,7 +9,7 @@ from ..prices.validity import validity_of
 from ..quantities.dates import Date, find_dates
 from ..structure import Structure
 
-_CUE = re.compile(r"gultig|gelt|gilt|wirkung|wirksam|kraft|preis|tarif|entgelt|konditionen|stand|ab ")
+_CUE = re.compile(r"gultig|gelt|gilt|wirkung|wirksam|kraft|preis|tarif|entgelt|konditionen|stand|ab |zum ")
 _OPENING = 500
 _YEAR = re.compile(r"20\d\d|\d\.\d\d\.\d\d")
 
@@ -40,7 +40,9 @@ def stated_validities(text: str, structure: Structure) -> list[dict[str, Date]]:
             statements.append(validity)
         elif "from" in validity and start < _OPENING and len(label.text) < 130:
             hints.append(validity)
-        elif "dated" in label.all("validity") and part.kind != "terms" and "kennzeichnung" not in label.folded:
+        elif start < _OPENING and (announced := [day for day in label.dates if day.day.day == 1 and label.folded[: day.start].endswith("zum ")]):
+            hints.append({"from": _shifted(announced[0], start)})
+        elif "dated" in label.all("validity") and part.kind != "terms" and "bezieht" not in label.folded and "kennzeichnung" not in label.folded:
             # Prices that stand as of the first of a month start then; any other day is only the day of printing.
             hints += [{"from": _shifted(day, start)} for day in label.dates[-1:] if day.day.day == 1 and not day.whole_month]
     return statements or hints

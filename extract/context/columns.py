@@ -35,6 +35,8 @@ class HeaderRow:
     def spread(self, below: "HeaderRow | None") -> dict[int, Label]:
         """The header for each column of amounts, also where the format does not say how far a header reaches."""
         direct = {cell.column: label for cell in self.columns if (label := self.over(cell))}
+        if direct:  # Headers to the right of all amounts stand over remarks.
+            self.headers = [header for header in self.headers if header.cell.column <= self.columns[-1].column]
         count, width = len(self.headers), len(self.columns)
         if len(direct) == width and len(set(direct.values())) == min(count, width):
             return direct

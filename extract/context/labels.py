@@ -27,7 +27,7 @@ _POSITION = re.compile(r"[A-Za-z]?[\d.]*\)?")
 _BARE_RANGE = re.compile(r"\d\.\d{3}|\d ?(?:-|bis) ?\d{4}")
 # What these facets find is no part of a product's name.
 _NAMELESS = frozenset(
-    {"component", "basis", "vat_basis", "vat", "register", "meter", "role", "role_before", "sum", "tier", "validity", "age", "limit"}
+    {"component", "basis", "vat_basis", "vat", "register", "meter", "role", "sum", "tier", "validity", "age", "limit"}
     | {"aside_from", "option", "contract_month", "passed_on", "switch", "device", "once", "fee", "fee_note"}
 )
 

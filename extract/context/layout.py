@@ -5,7 +5,7 @@ from bisect import bisect_right
 from dataclasses import dataclass, field
 from itertools import groupby
 
-from ..document import Document, Paragraph, Table
+from ..document import Block, Document, Paragraph, Table
 from ..quantities.amounts import Figure, find_figures, mentions_money
 from ..structure import Structure
 from .footnotes import Footnotes
@@ -14,12 +14,14 @@ from .outline import PLAIN, Outline
 from .phrases import Phrase, find_phrases
 from .rows import in_currency
 from .sites import Site
-from .tables import Placed, TableWalker
+from .tables import TableWalker
 
 _LONGEST_HEADING = 130
+_LONGEST_NAME = 60
 _LONGEST_SENTENCE = 700
 _LIST_ITEM = re.compile(r"[-–•▪■·+]|[a-z][.)] ")
 _NUMBER_WITH_COMMA = re.compile(r"\d ?[,.] ?\d\d|\d ?(?:€|[Ee][Uu][Rr]|[Cc][Tt]|[Cc][Ee][Nn][Tt])|(?:€|EUR|Euro) ?\d|\d,[-–\d]")
+_CITED = re.compile(r"ziff|nr|abs|§|punkt|pos")
 _BASIS_NEARBY = re.compile(r"netto|brutto")
 
 
@@ -53,7 +55,8 @@ class _Walk:
         self._layout = Layout()
         self._outline = Outline()
         self._tables = TableWalker(self._text, self._outline, self._noisy)
-        self._cells: list[Placed] = []
+        self._taken: Block | None = None
+        self._named_before = False
 
     def run(self) -> Layout:
         blocks = [block for block in self._document.blocks if not (isinstance(block, Paragraph) and block.margin)]
@@ -62,19 +65,20 @@ class _Walk:
             previous, part = part, self._structure.part_at(block.start)
             if previous and part is not previous and "terms" in (part.kind, previous.kind):
                 self._outline.close_all()
+            if block is self._taken:
+                continue
             if part.foreign:
                 self._layout.foreign += [f for f in self._figures(block.start, block.end) if f.unit.currency]
             elif isinstance(block, Table):
                 self._table(block)
             else:
-                self._paragraph(block, isinstance(following, Table))
+                self._paragraph(block, following)
         self._bind_footnotes()
         return self._layout
 
     def _table(self, table: Table) -> None:
         for placed in self._tables.walk(table):
             entry = placed.entry
-            self._cells.append(placed)
             self._layout.record(entry.cell.start, placed.labels)
             if entry.figures and entry.is_prose:
                 self._prose(entry.cell.start, entry.cell.end, self._figures(entry.cell.start, entry.cell.end), placed.labels)
@@ -84,7 +88,7 @@ class _Walk:
                     line = placed.line if len(phrases) == 1 else phrase.figures[0].start
                     self._add(phrase, placed.labels, line, table.start, entry.cell.column)
 
-    def _paragraph(self, paragraph: Paragraph, before_table: bool) -> None:
+    def _paragraph(self, paragraph: Paragraph, following: Block | None) -> None:
         start, end = paragraph.start, paragraph.end
         text = self._text[start:end]
         figures = self._figures(start, end)
@@ -95,6 +99,7 @@ class _Walk:
             self._layout.record(start, self._layout.context_at(start))
             self._outline.add(label, paragraph.heading or PLAIN)
             self._layout.headings.append((paragraph.heading or PLAIN, label))
+            self._named_before = len(text) < _LONGEST_NAME and bool(label.kinds)
             return
         if (number := Label(text[:16], start, "sentence")).numbering:
             self._outline.pass_number(number)
@@ -104,11 +109,24 @@ class _Walk:
             self._tables.forget_headers()
         above = self._outline.labels()
         self._layout.record(start, above)
-        self._prose(start, end, figures, above)
-        if before_table or text.endswith((":", "betragen", "beträgt")):
+        self._prose(start, end, figures, self._label_below(paragraph, figures, following) + above)
+        self._named_before = False
+        if isinstance(following, Table) or text.endswith((":", "betragen", "beträgt")):
             first, last = self._structure.sentence_at(end - 1)
             if not any(figure.start >= first for figure in figures) and last - first < _LONGEST_SENTENCE:
                 self._outline.add(Label(self._text[first:last], first, "caption"), PLAIN + 1, local=True)
+
+    def _label_below(self, paragraph: Paragraph, figures: list[Figure], following: Block | None) -> Labels:
+        """A card may set a price in large type, and its name beneath."""
+        if not figures or self._named_before or not isinstance(following, Paragraph) or figures[0].left > paragraph.start + 3:
+            return ()
+        if paragraph.end - figures[-1].right > 20 or following.end - following.start > _LONGEST_NAME:
+            return ()
+        label = Label(self._text[following.start : following.end], following.start, "row")
+        if not label.kinds or self._figures(following.start, following.end):
+            return ()
+        self._taken = following
+        return (label,)
 
     def _figures(self, start: int, end: int) -> list[Figure]:
         """In prose, a number is an amount if it has a currency, or stands with one that has, or with net or gross."""
@@ -127,7 +145,7 @@ class _Walk:
             )
             with_basis = _BASIS_NEARBY.search(folded, max(start, figure.left - 9), min(end, figure.right + 9))
             decimal = figure.form in ("comma", "noisy")
-            pointed = figure.form == "point" and is_line and figure.start > start + 3
+            pointed = figure.form == "point" and is_line and figure.start > start + 3 and not _CITED.search(folded, max(0, figure.start - 9), figure.start)
             if figure.unit.currency or (decimal and is_line) or ((decimal or pointed) and (beside_price or with_basis)):
                 kept.append(in_currency(figure, figure.unit.currency))
         return kept

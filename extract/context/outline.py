@@ -73,8 +73,12 @@ class Outline:
         self._settle(len(self._run))
         self._close_sibling(label)
 
-    def end_table(self) -> None:
+    def end_table(self, had_amounts: bool) -> None:
+        """The headings in a table of prices may hold for the next one. Those among a form's blanks do not."""
         self._after_table = True
+        if not had_amounts:
+            self._run = [heading for heading in self._run if not heading.local or heading.families]
+            self.close_local()
 
     def close_local(self) -> None:
         self._open = [heading for heading in self._open if not heading.local]

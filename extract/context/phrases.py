@@ -20,7 +20,7 @@ _BASIS_WORD = re.compile(r"netto|brutto")
 _BASES = {"netto": "net", "brutto": "gross"}
 _LEAD_WORD = re.compile(r"([a-zß]+|\+)[ :(]*(?:(?:netto|brutto|derzeit|bisher|nun|jetzt|dann|rund|ca\.|je|jeweils) )*$")
 _PHRASE_END = re.compile(r"[,;:]|\.(?: |$)| (?:und|sowie|oder|bzw|zzgl|zuzuglich|plus|\+) ")
-_LEADS_TO_NAME = re.compile(r"[ )]*(?:\(?(?:netto|brutto)\)? )?(?:(?:je|pro|fur|als|an|bei) (?:[a-zß]+ ){0,3})?[a-zß0-9§ -]{0,14}")
+_LEADS_TO_NAME = re.compile(r"[ )]*(?:\(?(?:netto|brutto)\)? )?(?:(?:je|pro|fur|als|an|bei) (?:[a-zß]+ ){0,3})?(?:[a-z]+lich[a-z]* )?[a-zß0-9§-]{0,14}")
 _LONGEST_GAP = 60
 _LONGEST_NAME = 260
 
@@ -81,7 +81,10 @@ def _is_only_filler(gap: str) -> bool:
 
 def _phrase_end(folded: str, start: int, limit: int) -> int:
     found = _PHRASE_END.search(folded, start, limit)
-    return min(found.start() if found else limit, start + _LONGEST_NAME)
+    end = found.start() if found else limit
+    bracket = folded.rfind("(", start, limit)
+    opens_next = limit < len(folded) and bracket >= 0 and ")" not in folded[bracket:limit]
+    return min(end, bracket if opens_next and not folded[start:bracket].strip() else end, start + _LONGEST_NAME)
 
 
 def _names_what_precedes(after: Label) -> bool:

@@ -48,7 +48,7 @@ class TableWalker:
                     yield from (Placed(entry, (), entry.cell.start) for entry in row if entry.figures)
                     continue
             yield from self._data_row(row)
-        self._outline.end_table()
+        self._outline.end_table(had_amounts=any(map(has_amounts, rows)))
 
     def _start(self, rows: list[list[Entry]]) -> None:
         columns = _value_columns(rows[:_LOOK_AHEAD])
@@ -75,7 +75,9 @@ class TableWalker:
             return False
         if over:
             headers = [Header(entry.cell, Label(entry.label.text, entry.cell.start, "column")) for entry in over]
-            self._new_headers.append(HeaderRow(headers, columns))
+            above = [header.cell for earlier in self._new_headers for header in earlier.headers]
+            taken = {cell.column for cell in above if cell.row + cell.row_span > row[0].cell.row}
+            self._new_headers.append(HeaderRow(headers, [cell for cell in columns if cell.column not in taken] or columns))
             self._side_headers += [Header(entry.cell, entry.label) for entry in side]
         if side and (not over or len(side) == 1 or any(entry.label.kinds for entry in side)):
             start, end = side[0].cell.start, side[-1].cell.end

@@ -1,7 +1,7 @@
 """A price or fee as it was read, before it is given to a product."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from decimal import Decimal
 from typing import Any
 
@@ -75,6 +75,10 @@ class Price:
     @property
     def values(self) -> set[Decimal]:
         return {self.amount(site.figure) for site in self.sites}
+
+    def copy(self) -> "Price":
+        """Each product settles the role and conditions of its own copy."""
+        return replace(self, when=dict(self.when), problems=dict(self.problems))
 
     def amount(self, figure: Figure) -> Decimal:
         """The figure in this price's unit. A bonus is positive however it is printed."""

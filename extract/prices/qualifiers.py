@@ -7,7 +7,7 @@ from ..context import Label, Labels
 from ..lexicon import Hit
 from ..quantities.amounts import MARKS
 from ..quantities.bands import Band
-from .price import Facets, Price
+from .price import CORE_KINDS, Facets, Price
 from .validity import validity_of
 
 _SCOPE_FACETS = ("rates", "customer", "usage", "arrangement", "module", "supply", "commodity")
@@ -34,9 +34,9 @@ def scope_of(labels: Labels) -> Facets:
                 settled.add(facet)
                 if len(values) == 1:
                     scope[facet] = values.pop()
-        if "validity" not in settled and (validity := _validity(label)):
+        if ("validity" not in settled or (label.source == "row" and label.header)) and (validity := _validity(label)):
             settled.add("validity")
-            scope |= validity
+            scope = validity | scope
     if scope.get("usage") == "general":
         del scope["usage"]
     return scope
@@ -59,7 +59,8 @@ def read_conditions(price: Price) -> None:
     labels = [label for label in price.labels if label.source != "note"]
     close = [label for label in labels if not label.is_prose or label.source == "own"]
     when = price.when
-    if price.unit == "ct/kWh" and (register := _nearest(close, "register")):
+    brief = [label for label in close if label.source not in ("heading", "caption") or len(label.text) < 45]
+    if price.unit == "ct/kWh" and (register := _nearest(brief, "register")):
         when["register"] = register
     elif price.unit != "ct/kWh" and any(label.all("register") for label in close if label.source in ("own", "row")):
         price.scope.setdefault("rates", "dual") if _nearest(close, "register") == "nt" else None
@@ -160,7 +161,7 @@ def read_role(price: Price) -> None:
     for label in price.labels:
         if label.source == "note":
             continue
-        hits = label.hits_of("role")
+        hits = [hit for hit in label.hits_of("role") if not _is_about_vat(label, hit)]
         if label.source in ("own", "row", "sentence", "group", "caption"):
             hits = sorted(hits + _prefixes(label))
         if label.source in ("own", "row") and price.is_core:
@@ -175,6 +176,12 @@ def read_role(price: Price) -> None:
                 return
 
 
+def _is_about_vat(label: Label, verb: Hit) -> bool:
+    """As in "Die Bruttopreise enthalten die Umsatzsteuer"."""
+    parts = [hit for hit in label.hits_of("component") if hit.value not in CORE_KINDS]
+    return not parts and any(-45 < tax.start - verb.start < 75 for tax in label.hits_of("vat")) and "netto" not in label.folded[verb.end :]
+
+
 def _prefixes(label: Label) -> list[Hit]:
     """Words such as "zzgl." that lead to a component's name, or to the list below."""
     names = label.hits_of("component")
@@ -185,6 +192,7 @@ def _prefixes(label: Label) -> list[Hit]:
         about_vat = any(hit.end <= tax.start < (following.start if following else hit.end + 45) for tax in taxes)
         opens_label = not label.text[: hit.start].strip(f" -(•){MARKS}")
         in_prose = label.source in ("own", "sentence") and (following or len(label.text) - hit.end < 25)
+        opens_label = opens_label and (bool(following) or label.text[hit.start] == "+" or hit.value == "included" or label.folded.startswith("z", hit.start))
         if not about_vat and (opens_label or in_prose) and not (label.text[hit.start] == "+" and not opens_label and not following):
             found.append(hit)
     return found

@@ -11,6 +11,7 @@ from .qualifiers import read_conditions, read_role, scope_of
 from .subjects import read_subject
 from .units import printed_unit, read_unit
 
+_BEYOND_ANY_FEE = 700
 _LEAST_AMOUNT = Decimal("0.001")
 _SPEAKS_OF_PAYING = re.compile(r"preis|zahl|kost|entgelt|gebuhr|betrag|rechn|erhalt|bekomm|schenk|netto|brutto|aufschlag|zuschlag|nur ")
 
@@ -35,6 +36,9 @@ def read_prices(sites: list[Site]) -> list[Price]:
     prices = pair_across(prices)
     _set_aside_repetitions(prices)
     _borrow_periods(prices)
+    _set_aside_headline_bonus(prices)
+    _keep_sole_examples(prices)
+    _question_lone_halves(prices)
     return prices
 
 
@@ -63,7 +67,9 @@ def _infer_kind(price: Price, earlier: list[Price]) -> None:
     if not site.in_table and previous and previous[-1].start < site.structure.sentence_at(site.figure.start)[0] and len(site.structure.folded[site.block : site.figure.start]) > 200:
         same_unit = []
     continues = same_unit and same_unit[-1] is previous[-1] and same_unit[-1].kind not in ("total", "spot_price")
-    if continues and not _is_plain_price(close) and (not named or (not site.in_table and site.lead_word == "auf")):
+    if currency == "EUR" and not per and any(label.all("bonus") for label in close):
+        price.kind = "bonus"
+    elif continues and not _is_plain_price(close) and (not named or (not site.in_table and site.lead_word == "auf")):
         price.kind, price.totals = same_unit[-1].kind, same_unit[-1].totals
     elif currency == "ct" or "kWh" in per:
         is_qualified = any(label.all("register") or label.all("rates") or label.bands or label.tier for label in close)
@@ -79,6 +85,8 @@ def _infer_kind(price: Price, earlier: list[Price]) -> None:
         on_energy_row = any(one.site.line == site.line and one.kind == "energy_price" for one in earlier)
         is_plain = on_energy_row or not any(label.words for label in close if label.source != "column")
         price.kind = "base_price" if is_plain and site.figure.value < 1000 else None
+    elif currency == "EUR" and not per and site.figure.value >= _BEYOND_ANY_FEE:
+        price.aside = "example" if site.in_table else "not_a_price"
     elif currency == "EUR" and site.figure.form == "integer" and not site.in_table:
         sentence = " ".join(label.folded for label in site.labels if label.source in ("own", "sentence"))
         if len(sentence) > 40 and not _SPEAKS_OF_PAYING.search(sentence):
@@ -147,6 +155,33 @@ def _repeats(price: Price, original: Price) -> bool:
     in_breakdown = price.role in ("included", "breakdown") and original.role not in ("included", "breakdown")
     in_prose = not price.site.in_table and original.site.in_table
     return in_breakdown or (in_prose and agree(price.scope, original.scope))
+
+
+def _set_aside_headline_bonus(prices: list[Price]) -> None:
+    """"Bis zu 175 € Bonus" only advertises the bonuses that are listed."""
+    bonuses = [price for price in prices if price.kind == "bonus" and not price.aside]
+    for price in bonuses:
+        if price.site.lead_word == "zu" and any(other.site.lead_word != "zu" for other in bonuses):
+            price.aside = "repetition"
+
+
+def _keep_sole_examples(prices: list[Price]) -> None:
+    """A page may show its prices nowhere but in a worked example."""
+    if any(price.kind == "energy_price" and not price.aside for price in prices):
+        return
+    for price in prices:
+        in_own_words = any(label.all("aside") for label in price.labels if label.source in ("own", "row", "column", "sentence"))
+        if price.is_core and price.aside == "example" and not in_own_words:
+            price.aside = None
+            price.problems["conditions"] = "This price is shown in an example only. Does it hold for every customer?"
+
+
+def _question_lone_halves(prices: list[Price]) -> None:
+    """Where a table prints net and gross, a price with only one of them has probably lost the other."""
+    paired = {(price.site.block, price.unit) for price in prices if price.is_core and not price.is_single}
+    for price in prices:
+        if price.is_core and price.is_single and price.site.in_table and (price.site.block, price.unit) in paired:
+            price.problems["net_or_gross"] = "Other prices in this table have net and gross. Is the other half missing?"
 
 
 def _borrow_periods(prices: list[Price]) -> None:

@@ -154,12 +154,14 @@ def _aside(site: Site) -> str | None:
     value = site.figure.value
     if not site.in_table and site.lead_word == "um" and not _is_a_surcharge(site):
         return "difference"
+    if site.lead_word == "um" and any(word in site.labels[0].folded[-25:] for word in ("hochstens", "maximal")):
+        return "not_a_price"
     if not site.in_table and not value and site.lead_word in ("unter", "auf", "als"):
         return "not_a_price"
     if value in (100, 150) and site.lead_word in ("mindestens", "wenigstens") and not site.figure.unit.per:
         return "threshold"
     for label in site.labels:
-        if label.source in ("own", "row") and label.all("fee") and _is_last(label, "fee", site):
+        if label.source in ("own", "row", "sentence") and label.all("fee") and _is_last(label, "fee", site):
             return None
         reasons = [reason for reason in label.all("aside") if reason != "informative"]
         close = label.source in _CLOSE

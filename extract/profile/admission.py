@@ -11,6 +11,7 @@ from ..structure import Structure
 _WORDS = vocabulary.load("profile")
 _GERMAN, _FOREIGN = (frozenset(fold(_WORDS["language"][name]).split()) for name in ("german", "foreign"))
 _WORD = re.compile(r"[a-zß]+")
+_GRID_COMPANY = re.compile(r"netze? (?:gmbh|ag|mbh)|netzgesellschaft|verteilnetz")
 _OPENING = 450
 _REASONS = {
     "grid": "it is a grid operator's price sheet",
@@ -46,6 +47,7 @@ def reason_to_turn_away(document: Document, structure: Structure) -> str | None:
         is_priced_per_kwh = "kwh" in folded and ("strom" in folded[:_OPENING] or "gas" in folded[:_OPENING])
         if subjects[0] != "other_utility" or not is_priced_per_kwh:
             return _REASONS[subjects[0]] if subjects[0] != "grid" or grid_signs or "brutto" not in folded else None
-    if grid_signs >= 3 and (not subjects or subjects[0] != "supply") and "grid" in subjects:
+    by_grid_operator = "grid" in subjects or bool(_GRID_COMPANY.search(folded, 0, _OPENING))
+    if grid_signs >= (2 if by_grid_operator else 4) and "supply" not in subjects:
         return _REASONS["grid"]
     return None

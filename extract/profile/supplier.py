@@ -14,6 +14,7 @@ _WORDS = vocabulary.load("profile")["supplier"]
 _FORM = re.compile(" (?:" + "|".join(map(re.escape, _WORDS["legal_forms"])) + r")(?![\w-])")
 _UTILITY = re.compile("(?:" + "|".join(map(re.escape, _WORDS["utilities"])) + ")n? ")
 _DOMAIN = re.compile(r"(?:www\.|@)([a-z0-9-]{3,40})\.[a-z]{2,7}\b")
+_TOWN = re.compile(r" [A-ZÄÖÜ][a-zäöüß]{2,}(?<!straße)(?<!weg)(?<!platz)\b(?! \d)")
 _NOT_IN_NAMES = frozenset(_WORDS["not_in_names"].split())
 _PUBLIC_SITES = ("schlichtung", "bnetza", "bundes", "netztransparenz", "ec", "epex", "bfee", "dena", "energieeffizienz")
 _LONGEST = 9
@@ -42,7 +43,17 @@ def find_supplier(document: Document, structure: Structure) -> Supplier:
         return count + 2 * in_domain + 2 * bool(_UTILITY.match(fold(name))), not name.isupper(), len(name)
 
     name = max(sorted(counts, key=lambda one: -counts[one])[:40], key=weight)
-    return Supplier(name=name, evidence=[structure.evidence(*places[name])])
+    start, end = _with_town(text, [(start, end) for start, end in spans if text[start:end] == name] or [places[name]])
+    return Supplier(name=" ".join(text[start:end].split()), evidence=[structure.evidence(start, end)])
+
+
+def _with_town(text: str, spans: list[Span]) -> Span:
+    """A word that mostly follows the legal form is the town, and part of the name."""
+    following = [(start, found) for start, end in spans if (found := _TOWN.match(text, end))]
+    for town, times in Counter(found[0] for _, found in following).most_common(1):
+        if times > max(2, len(spans) / 2):
+            return next((start, found.end()) for start, found in following if found[0] == town)
+    return spans[0]
 
 
 def _not_of_others(text: str, spans: list[Span]) -> list[Span]:

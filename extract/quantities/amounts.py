@@ -19,7 +19,7 @@ _NUMBER = re.compile(
 # What OCR makes of a number: a gap at the comma, or a letter for a digit.
 _NOISY = re.compile(r"(?<![\w,.])(?=[olis]{0,2}\d)[\dolis]{1,3}(?: ,|, | , |,)[\dolis]{2,3}(?![\w,.])")
 _DIGITS = str.maketrans({"o": "0", "l": "1", "i": "1", "s": "5", " ": None})
-_SUFFIX = re.compile(rf"[{MARKS}]{{0,6}}\)? ?(?:\(?(?:netto|brutto)\)? )?(?P<currency>{CURRENCY})")
+_SUFFIX = re.compile(rf"(?:[{MARKS}]{{1,6}}\)?)? ?(?:\(?(?:netto|brutto)\)? )?(?P<currency>{CURRENCY})")
 _PREFIX = re.compile(rf"(?<![a-zß])(?P<currency>{CURRENCY})\.? ?-? ?$")
 _MINUS = re.compile(r"(?:^|[(:=\t]|[a-z€)] ) ?(?:-|\./\.) ?$| -$")
 _NOT_MONEY = re.compile(rf"[ -]?{NOT_MONEY}")

@@ -139,6 +139,8 @@ def _as_row(element: Element, following: list[Element]) -> Row | None:
     texts = [text_of(cell) for cell in cells]
     if any(len(text) > _LONGEST_CELL or text.count("\n") > 1 for text in texts):
         return None
+    if any(_as_row(cell, []) for cell in cells if len(cell.text_content()) > 12):
+        return None
     is_marked = element.get("role") == "row" or "row" in roles_of(element).replace("-", " ").replace("_", " ").split()
     is_label_and_value = not texts[0][0].isdigit() and (len(cells) == 2 or all(_NUMBER.search(text) for text in texts[1:]))
     is_figure_over_label = len(cells) == 2 and texts[0][0].isdigit() and texts[1][0].isalpha() and len(texts[1]) > 9

@@ -90,7 +90,7 @@ def outer(element: Element) -> str:
         return raised(text)
     if tag in ("s", "del", "strike") or "line-through" in element.get("style", ""):
         return struck(text)
-    return f"\n{text}\n" if tag in BLOCKS else text
+    return f"\n{text}\n" if tag in BLOCKS and text.strip() else text
 
 
 def is_bold(element: Element) -> bool:
