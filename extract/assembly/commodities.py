@@ -4,16 +4,13 @@ import re
 from collections import Counter
 
 from ..prices import Price
+from ..prices.price import commodity_of
 from ..structure import Structure
 
 _SIGNS = {
     "electricity": re.compile(r"strom(?!kennz|mix)|elektrizitat|elektrische"),
     "gas": re.compile(r"gas(?!t[^a]|se)"),
 }
-_BY_KIND = {
-    "electricity_tax": "electricity", "chp_levy": "electricity", "offshore_levy": "electricity", "eeg_levy": "electricity",
-    "energy_tax": "gas", "co2_price": "gas", "gas_storage_levy": "gas",
-}  # fmt: skip
 _OPENING = 400
 _CLEAR_LEAD = 2.5
 
@@ -27,8 +24,9 @@ def settle_commodities(prices: list[Price], structure: Structure) -> Counter[str
         for part in structure.parts:
             if not part.foreign:
                 votes[commodity] += len(sign.findall(folded, part.start, part.end))
-    for kind in {price.kind for price in prices if not price.is_fee} & _BY_KIND.keys():
-        votes[_BY_KIND[kind]] += 10
+    for kind in {price.kind for price in prices}:
+        if levied_on := commodity_of(kind):
+            votes[levied_on] += 10
     if any(price.when.get("register") or "module" in price.scope for price in prices):
         votes["electricity"] += 10
     sole = sole_commodity(votes)

@@ -98,12 +98,12 @@ def find_title(source: Source) -> Name | None:
         for name in _names_in(label):
             words = fold(name[0])
             is_branded = bool(_BRAND.search(name[0]))
-            repeats = source.structure.folded.count(words) > 1
+            repeats = min(2, source.structure.folded.count(words) // 2)
             if is_branded or (level < 3 and label.start < first_price and len(name[0].split()) < 4):
                 scores[name] = 3 * is_branded + 2 * (label in above) + repeats + (level < 3) + (label.start < 200)
     for found in _QUOTED.finditer(text, 0, first_price):
         if _BRAND.search(found[1]) and not _COMPANY.search(fold(found[1])):
-            scores[found[1].strip(), *found.span(1)] = 6
+            scores[found[1].strip(), *found.span(1)] = 4 + source.structure.folded.count(fold(found[1])) // 8
     return max(scores, key=lambda name: (scores[name], -name[1]), default=None)
 
 

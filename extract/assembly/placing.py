@@ -4,7 +4,7 @@ from collections import defaultdict
 
 from ..context import Label, Labels
 from ..prices import Price
-from ..prices.price import Facets
+from ..prices.price import Facets, commodity_of
 from ..prices.qualifiers import scope_of
 from .products import IDENTITY, Product, compete, is_offer
 
@@ -17,13 +17,17 @@ def owners(labels: Labels, scope: Facets, products: list[Product]) -> list[Produ
     found = products
     for facet in IDENTITY:
         if facet in scope:
-            same = [product for product in found if product.scope.get(facet) == scope[facet]]
+            same = [product for product in found if _is_meant(product.scope.get(facet), scope[facet])]
             undecided = [product for product in found if facet not in product.scope]
             found = same or undecided or ([] if facet in _EXCLUSIVE else found)
     for label in labels:
         if len(found) > 1:
             found = [product for product in found if label in product.labels] or _named_by(label, found) or found
     return found
+
+
+def _is_meant(own: object, named: object) -> bool:
+    return own == named or (named == "heating" and own in ("heat_pump", "storage_heating"))
 
 
 def _named_by(label: Label, products: list[Product]) -> list[Product]:
@@ -90,7 +94,7 @@ def _owners_of(price: Price, labels: Labels, scope: Facets, products: list[Produ
         return owners(tuple(label for label in close if label.source == "column"), scope, products)
     if "old" in scope:
         scope = {facet: value for facet, value in scope.items() if facet != "from"}
-    commodity = _commodity_of_levy(price.kind)
+    commodity = commodity_of(price.kind)
     found = owners(labels, scope | ({"commodity": commodity} if commodity else {}), products)
     if price.site.anchors:
         marked = {product for anchor in price.site.anchors for product in owners(anchor, scope_of(anchor), products)}
@@ -102,12 +106,6 @@ def _owners_of(price: Price, labels: Labels, scope: Facets, products: list[Produ
     if price.says("switch") and any(product.scope.get("rates") == "dual" for product in found):
         found = [product for product in found if product.scope.get("rates") == "dual"]
     return found
-
-
-def _commodity_of_levy(kind: str | None) -> str | None:
-    if kind in ("energy_tax", "co2_price", "gas_storage_levy", "balancing_levy"):
-        return "gas"
-    return "electricity" if kind and (kind == "electricity_tax" or kind.endswith("_levy")) else None
 
 
 def _follow_repeated_prices(prices: list[Price], placed: dict[Price, list[Product]], products: list[Product]) -> None:

@@ -7,7 +7,7 @@ from itertools import combinations
 from ...schema import Component, Conditions, Conflict, Evidence
 from ..prices import Price
 from ..prices.arithmetic import fits_vat, known_amounts
-from ..prices.price import LEVIES, agree
+from ..prices.price import LEVIES, agree, commodity_of
 from ..terms import Inclusion
 from .draft import Draft
 
@@ -48,6 +48,8 @@ def _settle_own_price(draft: Draft, price: Price) -> None:
 def _prevailing(kind: str | None, statements: Sequence[Statement]) -> list[Statement]:
     about = [statement for statement in statements if statement[0].kind == kind and not statement[0].meters]
     rank = min((inclusion.rank for inclusion, _ in about), default=0)
+    if any(inclusion.named and inclusion.rank == rank for inclusion, _ in about):
+        about = [statement for statement in about if statement[0].named]
     best = [statement for statement in about if statement[0].rank == rank]
     # "Net without the tax, gross with it" is one statement: the tax comes on top of the net price.
     on_net = [statement for statement in best if statement[0].role == "charged"]
@@ -133,12 +135,14 @@ def _add_unpriced(draft: Draft, statements: Sequence[Statement]) -> None:
     seen = set()
     for inclusion, evidence in statements:
         kind, meters = inclusion.kind, tuple(inclusion.meters)
-        if inclusion.role != "charged" or (kind, meters) in seen or (kind, ()) in seen:
+        if inclusion.role != "charged" or commodity_of(kind) not in (None, draft.commodity) or (kind, meters) in seen or (kind, ()) in seen:
             continue
         if meters:
             is_priced = any(price.kind == kind and price.role == "charged" for price in priced)
         else:
             is_priced = any(price.kind == kind for price in priced)
+        if not inclusion.named and kind in ("eeg_levy", "interruptible_loads_levy"):
+            continue  # A plain "Umlagen" does not mean the abolished ones.
         if is_priced or not (meters or all(one.role == "charged" for one, _ in _prevailing(kind, statements))):
             continue
         seen.add((kind, meters))
@@ -155,6 +159,6 @@ def _note_conflicts(draft: Draft, statements: Sequence[Statement]) -> None:
             for inclusion, evidence in statements
             if inclusion.kind == kind and inclusion.role not in roles and not inclusion.meters and inclusion.rank > prevailing[0][0].rank and inclusion.basis != "gross"
         ]
-        if against and len(roles) == 1:
+        if against and len(roles) == 1 and prevailing[0][0].named and against[0][0].named:
             overruled, evidence = against[0]
             draft.conflicts.append(Conflict(subject=kind, kept=roles.pop(), overruled=overruled.role, kept_evidence=[prevailing[0][1]], overruled_evidence=[evidence]))

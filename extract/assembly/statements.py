@@ -12,6 +12,9 @@ from .placing import owners, without_trailing_headings
 from .products import Product
 from .source import Source
 
+_LONGEST_HEADING = 70
+_LOOK_BACK = 5
+"""Sentences of its paragraph in which a product may have been named."""
 _SPOKEN_OF = ("commodity", "usage", "module", "rates", "customer")
 
 
@@ -47,12 +50,14 @@ def _spoken_of(source: Source, statement: Located, products: list[Product], keep
     labels = source.layout.context_at(offset)
     if not keep_headings:
         labels = without_trailing_headings(labels, offset, products)
-    start, end = source.structure.sentence_at(offset)
+    start, _ = source.structure.sentence_at(offset)
     in_terms = source.structure.part_at(offset).kind == "terms"
+    labels = tuple(label for label in labels if len(label.text) < _LONGEST_HEADING or any(label in one.labels for one in products))
     close = tuple(label for label in labels if not in_terms or label.source in ("row", "column"))
     scope = {facet: value for facet, value in scope_of(close).items() if facet in _SPOKEN_OF}
-    sentence = Label(source.document.text[start:end], start, "sentence")
-    found = owners((sentence, *labels) if end - start > 25 else labels, scope, products)
+    said = [(first, last) for first, last in source.structure.sentences_at(offset) if first <= start and last - first > 25]
+    sentences = [Label(source.document.text[first:last], first, "sentence") for first, last in reversed(said[-_LOOK_BACK:])]
+    found = owners((*sentences, *labels), scope, products)
     return found or (products if "commodity" not in scope else [])
 
 

@@ -49,7 +49,7 @@ def _settle(total: Price, live: list[Price]) -> None:
     if total.unit in (None, "EUR"):
         return
     above = listed_before(total, live)
-    partial = next((price for price in reversed(above) if price.kind == kind), None)
+    partial = next((price for price in reversed(above) if price.kind == kind and price.unit == total.unit), None)
     elsewhere = [one for one in live if one.kind == kind and one is not partial and agree(one.scope, total.scope)]
     elsewhere = [one for one in elsewhere if one.unit == total.unit or (one.site.in_table and one.site.block != total.site.block)]
     if partial:
@@ -77,7 +77,7 @@ def _settle(total: Price, live: list[Price]) -> None:
 
 
 def _builds_on(total: Price, partial: Price, parts: list[Price]) -> bool:
-    if total.value <= partial.value or partial.totals:
+    if total.value <= partial.value or partial.totals or any(part.role == "included" for part in parts) and not total.totals:
         return False
     amounts = [price.value for price in (partial, *parts) if price.unit == total.unit]
     return adds_up(amounts, total.value) or (bool(total.totals) and bool(parts))

@@ -35,14 +35,14 @@ class HeaderRow:
     def spread(self, below: "HeaderRow | None") -> dict[int, Label]:
         """The header for each column of amounts, also where the format does not say how far a header reaches."""
         direct = {cell.column: label for cell in self.columns if (label := self.over(cell))}
-        if direct:  # Headers to the right of all amounts stand over remarks.
-            self.headers = [header for header in self.headers if header.cell.column <= self.columns[-1].column]
-        count, width = len(self.headers), len(self.columns)
+        # Headers to the right of all amounts stand over remarks.
+        headers = [header for header in self.headers if not direct or header.cell.column <= self.columns[-1].column]
+        count, width = len(headers), len(self.columns)
         if len(direct) == width and len(set(direct.values())) == min(count, width):
             return direct
         if width == count:
-            return {cell.column: header.label for cell, header in zip(self.columns, self.headers, strict=True)}
-        reaching = [header for header in self.headers if not _is_remark(header.label, self)]
+            return {cell.column: header.label for cell, header in zip(self.columns, headers, strict=True)}
+        reaching = [header for header in headers if not _is_remark(header.label, self)]
         groups = _repeating_groups(below, self.columns) if below else []
         if not groups and reaching and width % len(reaching) == 0:
             size = width // len(reaching)

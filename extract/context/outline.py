@@ -68,6 +68,10 @@ class Outline:
         self._settle(len(self._run))
         return tuple(heading.label for heading in reversed(self._open))
 
+    def peek(self) -> Labels:
+        """As `labels`, while the run of headings may still go on."""
+        return tuple(heading.label for heading in reversed(self._open + self._run))
+
     def pass_number(self, label: Label) -> None:
         """A numbered row or clause ends the section of the number before it."""
         self._settle(len(self._run))
@@ -77,7 +81,7 @@ class Outline:
         """The headings in a table of prices may hold for the next one. Those among a form's blanks do not."""
         self._after_table = True
         if not had_amounts:
-            self._run = [heading for heading in self._run if not heading.local or heading.families]
+            self._run = [heading for heading in self._run if not heading.local or heading.families - {"register"}]
             self.close_local()
 
     def close_local(self) -> None:

@@ -60,7 +60,7 @@ def find_phrases(text: str, offset: int, figures: list[Figure]) -> list[Phrase]:
         named_before = before.all("component") + before.all("fee")
         only_price_before = set(named_before) <= {"energy_price", "base_price"}
         named_after = _names_what_precedes(after) and (
-            not named_before or all_named_after or (only_price_before and bool(before.all("role")))
+            not named_before or all_named_after or before.text.endswith((", ", " und ", " sowie ")) or (only_price_before and bool(before.all("role")))
         )
         is_last = group is groups[-1]
         keeps_tail = named_after or is_last or after.end - offset < limits[len(phrases)]
@@ -73,7 +73,7 @@ def find_phrases(text: str, offset: int, figures: list[Figure]) -> list[Phrase]:
 
 
 def _is_only_filler(gap: str) -> bool:
-    if len(gap) > _LONGEST_GAP or ";" in gap:
+    if len(gap) > _LONGEST_GAP or ";" in gap or (":" in gap and not _BASIS_WORD.search(gap)):
         return False
     rest = _FILLER.sub("", gap)
     return not rest or (rest in ("und", "oder") and bool(_BASIS_WORD.search(gap)))

@@ -43,9 +43,11 @@ class TableWalker:
         for index, row in enumerate(rows):
             self._admit_bare_numbers(row)
             if not has_amounts(row):
-                columns = _value_columns(rows[index + 1 : index + _LOOK_AHEAD]) or _text_columns(rows, index)
-                if self._take_as_heading(row, columns, rows[index + 1 : index + 2]):
-                    yield from (Placed(entry, (), entry.cell.start) for entry in row if entry.figures)
+                columns = _value_columns(rows[index + 1 : index + _LOOK_AHEAD])
+                self._seen_data |= not columns and bool(self._new_headers)
+                placed = [Placed(entry, self._labels_in_header(entry, row), row[0].cell.start) for entry in row]
+                if self._take_as_heading(row, columns or _text_columns(rows, index), rows[index + 1 : index + 2]):
+                    yield from placed
                     continue
             yield from self._data_row(row)
         self._outline.end_table(had_amounts=any(map(has_amounts, rows)))
@@ -64,6 +66,11 @@ class TableWalker:
         self._new_headers, self._side_headers, self._previous, self._spanning = [], [], [], []
         self._seen_data = False
 
+    def _labels_in_header(self, entry: Entry, row: list[Entry]) -> Labels:
+        """A row such as "Laufzeit | 12 Monate | 24 Monate" may stand among the headers."""
+        above = [label for header in reversed(self._new_headers) if (label := header.over(entry.cell))]
+        return (*([row[0].label] if entry is not row[0] else []), *above, *self._outline.peek())
+
     def _take_as_heading(self, row: list[Entry], columns: list[Cell], following: list[list[Entry]]) -> bool:
         first_value = columns[0].column if columns else 10**6
         has_label_column = first_value > 0
@@ -76,7 +83,8 @@ class TableWalker:
         if over:
             headers = [Header(entry.cell, Label(entry.label.text, entry.cell.start, "column")) for entry in over]
             above = [header.cell for earlier in self._new_headers for header in earlier.headers]
-            taken = {cell.column for cell in above if cell.row + cell.row_span > row[0].cell.row}
+            reaching = [cell for cell in above if cell.row + cell.row_span > row[0].cell.row]
+            taken = {cell.column + step for cell in reaching for step in range(cell.column_span)}
             self._new_headers.append(HeaderRow(headers, [cell for cell in columns if cell.column not in taken] or columns))
             self._side_headers += [Header(entry.cell, entry.label) for entry in side]
         if side and (not over or len(side) == 1 or any(entry.label.kinds for entry in side)):
@@ -94,6 +102,8 @@ class TableWalker:
         leads_to_header = any(
             not has_amounts(row) and sum(bool(entry.label.all("basis")) for entry in row) > 1 for row in following
         )
+        if any(entry.label.dates or entry.label.text[0].isdigit() for entry in over) and not any(map(has_amounts, following)):
+            telling = 0
         return 2 * telling > len(over) or leads_to_header or (all(e.cell.bold for e in side + over) and len(over) > 1)
 
     def _settle_headers(self) -> None:
@@ -177,7 +187,7 @@ def _only_restates(label: Label) -> bool:
 def _row_labels(entry: Entry, texts: list[Entry], values: list[Entry]) -> Labels:
     """Nearest first. Where tables stand side by side, the labels of the left one stay out."""
     column = entry.cell.column
-    others = [other for other in texts if other.cell.start != entry.cell.start and not (values and other.is_prose and other.cell.column > column)]
+    others = [other for other in texts if other.cell.start != entry.cell.start and not (other.is_prose and (other.cell.column > column or entry.is_prose))]
     left = sorted((other for other in others if other.cell.column <= column), key=lambda other: (other.cell.column, other.cell.start))
     right = [other for other in others if other.cell.column > column]
     first_value = values[0].cell.column if values else column

@@ -94,3 +94,10 @@ class Price:
 def agree(one: Mapping[str, Any], other: Mapping[str, Any]) -> bool:
     """No facet has different values in the two."""
     return all(other.get(facet, value) == value for facet, value in one.items())
+
+
+def commodity_of(kind: str | None) -> str | None:
+    """The commodity on which a tax or levy is raised."""
+    if kind in ("energy_tax", "co2_price", "gas_storage_levy", "balancing_levy"):
+        return "gas"
+    return "electricity" if kind and (kind == "electricity_tax" or kind.endswith("_levy")) else None

@@ -168,6 +168,8 @@ def read_role(price: Price) -> None:
             # "Arbeitspreis (enthält die Stromsteuer)" says nothing of the price itself.
             names = label.hits_of("component")
             hits = [hit for hit in hits if not names or hit.start < names[-1].start and hit.start < names[0].start]
+        elif label.source == "row" and len(names := label.hits_of("component")) > 1:
+            hits = [hit for hit in hits if not names[0].start < hit.start < names[-1].start]
         if hits:
             hit = hits[0] if label.start > figure.start else hits[-1]
             if hit.value != "breakdown" or price.role is None:

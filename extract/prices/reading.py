@@ -169,9 +169,10 @@ def _keep_sole_examples(prices: list[Price]) -> None:
     """A page may show its prices nowhere but in a worked example."""
     if any(price.kind == "energy_price" and not price.aside for price in prices):
         return
+    blocks = [price.site.block for price in prices if price.kind == "energy_price" and price.aside == "example"]
     for price in prices:
         in_own_words = any(label.all("aside") for label in price.labels if label.source in ("own", "row", "column", "sentence"))
-        if price.is_core and price.aside == "example" and not in_own_words:
+        if price.is_core and price.aside == "example" and not in_own_words and any(abs(price.site.block - block) < 300 for block in blocks):
             price.aside = None
             price.problems["conditions"] = "This price is shown in an example only. Does it hold for every customer?"
 

@@ -158,7 +158,7 @@ def _aside(site: Site) -> str | None:
         return "not_a_price"
     if not site.in_table and not value and site.lead_word in ("unter", "auf", "als"):
         return "not_a_price"
-    if value in (100, 150) and site.lead_word in ("mindestens", "wenigstens") and not site.figure.unit.per:
+    if value in (100, 150) and not site.figure.unit.per and (site.lead_word in ("mindestens", "wenigstens") or _follows_arrears(site)):
         return "threshold"
     for label in site.labels:
         if label.source in ("own", "row", "sentence") and label.all("fee") and _is_last(label, "fee", site):
@@ -174,6 +174,11 @@ def _aside(site: Site) -> str | None:
         if "example" in reasons and _illustrates(label, site):
             return "example"
     return None
+
+
+def _follows_arrears(site: Site) -> bool:
+    sentence = [label for label in site.labels if label.source == "sentence"]
+    return any("threshold" in label.all("aside") and "mindestens" in label.folded for label in sentence)
 
 
 def _is_a_surcharge(site: Site) -> bool:
@@ -208,6 +213,8 @@ def _illustrates(label: Label, site: Site) -> bool:
     if label.source == "note" or label.start > site.figure.start and label.source != "row":
         return not _is_named(site)
     hits = [hit for hit in hits if not label.folded.startswith(("z.", "z ", "zb", "bspw"), hit.start) or (label.source == "own" and len(label.text) - hit.end < 4)]
+    if label.source == "sentence":
+        hits = [hit for hit in hits if label.folded.count("(", 0, hit.start) == label.folded.count(")", 0, hit.start)]
     if label.source == "column":
         return bool(hits) and not label.dates and not label.all("age")
     return bool(hits)
