@@ -73,7 +73,7 @@ def _bands(phrases: list[Phrase]) -> list[_Band]:
 
 def _gutters(bands: list[_Band], ruling: Ruling) -> Iterator[_Gutter]:
     seen = set()
-    for edge in _column_starts(bands):
+    for edge in sorted({*_column_starts(bands), *_box_starts(bands, ruling)}):
         strip = _bits(edge - _NARROWEST_GUTTER, edge)
         x = edge - _NARROWEST_GUTTER / 2
         for start, stop in _clear_stretches(bands, strip, x, ruling):
@@ -99,6 +99,14 @@ def _column_starts(bands: list[_Band]) -> list[int]:
         edge: sum(int(phrase.left) - edge in (0, 1) for band in bands for phrase in band.phrases) for edge in edges
     }
     return sorted(edge for edge, count in counts.items() if count > 1 or len(edges) < 25)
+
+
+def _box_starts(bands: list[_Band], ruling: Ruling) -> Iterator[int]:
+    """The left sides of tall boxes that have another box beside them."""
+    tall = [
+        rule for rule in ruling.verticals.all if min(rule.end, bands[-1].bottom) - max(rule.start, bands[0].top) > 35
+    ]
+    return (int(right.at) + 1 for left, right in pairwise(tall) if 4 < right.at - left.at < 45)
 
 
 def _clear_stretches(bands: list[_Band], strip: int, x: float, ruling: Ruling) -> Iterator[tuple[int, int]]:

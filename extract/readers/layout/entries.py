@@ -30,7 +30,7 @@ class Column:
 
     @property
     def holds_figures(self) -> bool:
-        return any(member.is_figure for member in self.members)
+        return 3 * sum(member.is_figure for member in self.members) > len(self.members)
 
     @property
     def centre(self) -> float:

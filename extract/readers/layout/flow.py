@@ -13,6 +13,7 @@ from .phrases import find_cells, find_lines, find_phrases
 from .regions import find_tables, has_figures
 from .ruling import Ruling
 from .tables import continued, find_table_cells
+from .turned import with_turned_headers
 
 
 @dataclass
@@ -66,6 +67,7 @@ class _Writer:
 def lay_out(pages: list[Page]) -> DocumentBuilder:
     builder = DocumentBuilder()
     writer = _Writer(builder)
+    pages = [with_turned_headers(page) for page in pages]
     rulings = [Ruling(page.horizontals, page.verticals) for page in pages]
     lines = [find_lines(find_phrases(page.words, ruling)) for page, ruling in zip(pages, rulings, strict=True)]
     margins = split_margins([(page.height, found) for page, found in zip(pages, lines, strict=True)])

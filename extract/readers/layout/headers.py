@@ -142,7 +142,7 @@ def _group_span(entry: Entry, headers: list[Entry], groups: list[range], free: r
 
 
 def _are_flush(text: Phrase, other: Phrase) -> bool:
-    return min(abs(text.left - other.left), abs(text.right - other.right), abs(text.centre - other.centre)) < 1.2
+    return min(abs(text.left - other.left), abs(text.right - other.right), abs(text.centre - other.centre)) < 1.8
 
 
 def _edges(columns: list[Column], below: list[list[Entry]]) -> Iterator[tuple[float, float]]:

@@ -2,6 +2,7 @@
 
 import re
 from bisect import bisect_left, bisect_right
+from collections import Counter
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from itertools import pairwise
@@ -17,6 +18,8 @@ _CELL_GAP = 0.95
 
 _RAISED = str.maketrans("0123456789()", wording.SUPERSCRIPTS)
 _MARK = re.compile(r"[\d(),*/ ]{1,12}|\(?[a-z]\)")
+_CENTS = re.compile(r"\d(,\||\|,)\d\d$")
+_TYPED_BOXES = {"[]": "☐", "[_]": "☐", "[x]": "☒", "[X]": "☒"}
 _LEADER = re.compile(r"([._…·]{4,}|…{2,})")
 _LEADER_SIGNS = "._…·"
 _DECIMAL = re.compile(r"[(\-–−]?[\d.]{1,9},[\d\-–]")
@@ -28,8 +31,8 @@ def raised(text: str) -> str:
 
 def find_phrases(words: list[Word], ruling: Ruling) -> list[Phrase]:
     """Words are first grouped as they were drawn, so that texts printed over each other do not mix."""
-    runs = _drop_overprints(list(_justified(list(_drawn_runs(_without_leaders(words))))))
-    return [Phrase(part) for run in _link(runs) for part in _cut(_glue(run), ruling)]
+    runs = _drop_overprints(list(_justified(list(_drawn_runs(_without_leaders(_with_tick_boxes(words)))))))
+    return [Phrase(part) for run in _link(runs) for part in _cut(_mark_struck(_glue(run), ruling), ruling)]
 
 
 def find_lines(phrases: Iterable[Phrase]) -> list[Line]:
@@ -106,6 +109,16 @@ def _stretched_space(line: Line) -> float:
     return 0
 
 
+def _with_tick_boxes(words: list[Word]) -> list[Word]:
+    """Boxes that are typed as brackets."""
+    found: list[Word] = []
+    for word in words:
+        if word.text == "]" and found and found[-1].text == "[":
+            word = _fused(found.pop(), word)
+        found.append(replace(word, text=_TYPED_BOXES[word.text]) if word.text in _TYPED_BOXES else word)
+    return found
+
+
 def _without_leaders(words: list[Word]) -> Iterator[Word]:
     """Dot leaders and blanks to write on are gaps, not text."""
     for index, word in enumerate(words):
@@ -155,6 +168,7 @@ def _drawn_runs(words: Iterable[Word]) -> Iterator[list[Word]]:
 
 def _justified(runs: list[list[Word]]) -> Iterator[list[Word]]:
     """Join single words that were drawn in turn with equal gaps. Else their gaps would be taken for gutters."""
+    edges = Counter(round(run[0].left, 1) for run in runs)
     start = 0
     while start < len(runs):
         stop = start + 1
@@ -163,7 +177,9 @@ def _justified(runs: list[list[Word]]) -> Iterator[list[Word]]:
             before, word = runs[stop - 1][-1], runs[stop][0]
             gap = (word.left - before.right) / word.size
             single = gap < 0.85 or (len(runs[stop]) == 1 and (len(runs[stop - 1]) == 1 or not gaps))
-            if abs(word.base - before.base) > 0.1 or not 0 < gap < 9 or not single or abs(gap - [*gaps, gap][0]) > 0.12:
+            if abs(word.base - before.base) > 0.1 or not 0 < gap < 9 or not single or abs(gap - [*gaps, gap][0]) > 0.07:
+                break
+            if edges[round(word.left, 1)] > 2:
                 break
             gaps.append(gap)
             stop += 1
@@ -239,6 +255,9 @@ def _glue(run: list[Word]) -> list[Word]:
         before = words[-1] if words else None
         lift = (before or main).base - word.base
         is_raised = 0.16 * main.size < lift and word is not main
+        if is_raised and before and _CENTS.search(before.text[-2:] + "|" + word.text):
+            words[-1] = _fused(before, word)
+            continue
         is_mark = is_raised and bool(_MARK.fullmatch(word.text))
         if is_mark:
             word = replace(word, text=raised(word.text), base=word.base + lift, size=main.size)
@@ -275,6 +294,18 @@ def _fused(first: Word, second: Word) -> Word:
         box=enclosing([first.box, second.box]),
         spaced=first.spaced,
     )
+
+
+def _mark_struck(words: list[Word], ruling: Ruling) -> list[Word]:
+    """A price that is struck through must not look like a present one."""
+    first, last = words[0], words[-1]
+    for rule in ruling.horizontals.between(last.base - 0.5 * last.size, last.base - 0.17 * last.size):
+        if rule.start > first.left - first.size and rule.end < last.right + last.size and not first.ocr:
+            struck = [word for word in words if rule.start < word.left + 2 and rule.end > word.right - 2]
+            if len(struck) < 7 and any(wording.has_amount(word.text) for word in struck):
+                struck[0].text = "statt " + struck[0].text.removeprefix("statt ")
+                struck[-1].text = struck[-1].text.removesuffix(";") + ";"
+    return words
 
 
 def _cut(words: list[Word], ruling: Ruling) -> Iterator[list[Word]]:

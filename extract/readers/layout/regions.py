@@ -62,7 +62,8 @@ def _has_a_blank(lines: list[Line], index: int) -> bool:
         len(other) == 1
         and len(other[0].words) > 5
         and abs(other[0].base - line[0].base) < 1.6 * line[0].size
-        and other[0].left < line[0].right < line[1].left < other[0].right
+        and other[0].left < line[0].right < other[0].right
+        and (line[1].left < other[0].right or (len(line[-1].words) > 5 and other[0].text[0].islower()))
         for other in neighbours
     )
 
@@ -101,7 +102,7 @@ def _same_table(lines: list[Line], group: list[int], seed: int, upcoming: list[L
     if len(between) > _MOST_LINES_BETWEEN_ROWS + 3 * walled or step > 8:
         return False
     if not walled and any(_is_running_text(between, rows, line)):
-        return False
+        return len(between) < 4 and between[-1].text.endswith(":") and step < 3 and _has_same_edges(line, rows)
     after_figures = any(has_figures(lines[index]) for index in group)
     aligned = _is_aligned(line, rows)
     if has_figures(line):
@@ -114,9 +115,16 @@ def _same_table(lines: list[Line], group: list[int], seed: int, upcoming: list[L
     if not after_figures:
         tight = step < 2 and len(between) < 3 and all(len(other.words) < 6 for other in between)
         return walled or tight or (step < 3.2 and (not between or (aligned and not (captioned and step > 2))))
-    if any(map(has_figures, upcoming)) and _starts_header(line, rows):
+    if any(map(has_figures, upcoming)) and _starts_header(line, rows, between):
         return (walled or not (captioned or step > 2.8)) and aligned and not _repeats_header(line, lines, group)
     return aligned and (walled or (step < 3.2 and len(between) < 3))
+
+
+def _has_same_edges(line: Line, rows: list[Line]) -> bool:
+    """Whether the line has figures, and each ends exactly where one of those above does."""
+    edges = [cell.right for row in rows for cell in row if wording.is_amount(cell.text)]
+    figures = [cell for cell in line if wording.is_amount(cell.text)]
+    return bool(figures) and all(any(abs(cell.right - edge) < 0.6 for edge in edges) for cell in figures)
 
 
 def _holds_new_header(between: list[Phrase], line: Line) -> bool:
@@ -133,10 +141,14 @@ def _is_header(rows: list[Line], line: Line) -> bool:
     return len(rows) < 5 and any(cell.right > line[0].centre and len(cell.words) < 6 for cell in rows[-1])
 
 
-def _starts_header(line: Line, rows: list[Line]) -> bool:
-    return not any(wording.is_placeholder(cell.text) for cell in line) and not (
-        line[-1].text[0].islower() and reads_on(rows[-1][0], line[0])
+def _starts_header(line: Line, rows: list[Line], between: list[Phrase]) -> bool:
+    wraps = (
+        not between
+        and line[-1].text[0].islower()
+        and not wording.is_unit(line[0].text)
+        and reads_on(rows[-1][0], line[0])
     )
+    return not wraps and not any(wording.is_placeholder(cell.text) for cell in line)
 
 
 def _repeats_header(line: Line, lines: list[Line], group: list[int]) -> bool:
@@ -208,7 +220,11 @@ def _header_above(lines: list[Line], start: int, limit: int, row: Line) -> list[
         if len(lines[index]) > 1 or lines[index + 1][0].right > row[-1].left:
             break
         text = lines[index][0]
-        if overlap(text.left, text.right, row[-1].left, row[-1].right) > 0 and wording.is_unit(text.text):
+        if (
+            overlap(text.left, text.right, row[-1].left, row[-1].right) > 0
+            and text.left > row[0].right
+            and len(text.words) < 5
+        ):
             return [index]
     return []
 

@@ -19,8 +19,10 @@ _NUMBERING = re.compile(
 _NOTE_MARK = re.compile(rf"\(?\*{{1,5}}\)?|[{SUPERSCRIPTS}]")
 _BARE_NUMBERING = re.compile(r"\d{1,2}|§ ?\d{1,3} ?[a-z]?|[IVX]{1,4}|[A-Ho]")
 _DECIMAL = re.compile(r"\d,(?:\d|[-–])")
+_CURRENCY = "|".join(sorted(_WORDS["currencies"]))
+_WHOLE_SUM = re.compile(rf"\d ?({_CURRENCY})(?![a-z])|(?<![a-z])({_CURRENCY}) ?\d", re.IGNORECASE)
 _DIGIT = re.compile("[0-9]")
-_FIGURE_START = re.compile(r"[(+\-–−=~]? ?(?:ca\. |€ ?|EUR |Euro |netto:? |brutto:? )?[-–−]?\d", re.IGNORECASE)
+_FIGURE_START = re.compile(r"[(+\-–−=~]? ?(?:ca\. |statt |€ ?|EUR |Euro |netto:? |brutto:? )?[-–−]?\d", re.IGNORECASE)
 _DATE_OR_TIME = re.compile(r"\d\.\d\d?\.(?!\d{3}\b)|\d:\d\d")
 _TOKENS = re.compile(rf"[^\W\d_{SUPERSCRIPTS}]+|€")
 _SENTENCE_END = re.compile(rf"[.!?:][)\"“”*{SUPERSCRIPTS}]{{0,4}}$")
@@ -56,9 +58,7 @@ def starts_item(text: str) -> bool:
 
 
 def has_amount(text: str) -> bool:
-    return bool(_DECIMAL.search(text)) or (
-        bool(_DIGIT.search(text)) and not _WORDS["currencies"].isdisjoint(_TOKENS.findall(text.lower()))
-    )
+    return bool(_DECIMAL.search(text) or _WHOLE_SUM.search(text))
 
 
 def label_words(text: str) -> list[str]:

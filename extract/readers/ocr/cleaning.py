@@ -4,17 +4,19 @@ from dataclasses import dataclass
 
 import numpy as np
 from numpy.typing import NDArray
-from PIL import Image
+from PIL import Image, ImageFilter
 from scipy import ndimage
 
 from ..layout import Rule
+from .morphology import closed, highest, lowest, opened
 
 Grey = NDArray[np.uint8]
 Mask = NDArray[np.bool_]
 
 _TONES = ((0, 125), (125, 212))
 """Dark and middle tones, on which print may be white."""
-_WIDEST_STROKE = 30
+_OVER_PRINT = (31, 31)
+"""A window that fits into no stroke of a letter."""
 _SHORTEST_HORIZONTAL = 110
 _SHORTEST_VERTICAL = 95
 _LOWEST_CELL = 34
@@ -46,49 +48,45 @@ def clean(image: Image.Image) -> Cleaned:
     return Cleaned(flat, horizontals, _rules(down | _edges(ground, axis=1), axis=0))
 
 
-def _opened(mask: Mask, size: tuple[int, int]) -> Mask:
-    opened: Mask = ndimage.maximum_filter(ndimage.minimum_filter(mask, size, mode="constant"), size, mode="constant")
-    return opened
-
-
 def _invert_light_print(grey: Grey) -> tuple[Grey, Mask]:
     """Find the panels of one tone whose holes are lighter than they are, and make them white with dark print."""
     result, panels = grey.copy(), np.zeros(grey.shape, bool)
+    half = np.asarray(Image.fromarray(grey).reduce(2))
     for low, high in _TONES:
-        half = ndimage.uniform_filter(grey[::2, ::2], 2)
-        labels, _ = ndimage.label(_opened((half >= low) & (half < high), (3, 3)))
+        labels, _ = ndimage.label(opened((half >= low) & (half < high), (5, 5)))
         for label, (rows, columns) in enumerate(ndimage.find_objects(labels), start=1):
             if rows.stop - rows.start < 16 or columns.stop - columns.start < 45:
                 continue
             body = labels[rows, columns] == label
-            panel = ndimage.grey_closing(np.pad(body, 20), size=(_WIDEST_STROKE + 1,) * 2)[20:-20, 20:-20]
-            if body.sum() < 0.6 * panel.sum() or not _opened(body, (3, 41)).any() or panel.mean() < 0.25:
+            panel = closed(np.pad(body, 20), _OVER_PRINT)[20:-20, 20:-20]
+            if body.sum() < 0.6 * panel.sum() or not opened(body, (3, 41)).any() or panel.mean() < 0.25:
                 continue
             window = np.s_[2 * rows.start : 2 * rows.stop, 2 * columns.start : 2 * columns.stop]
             part = grey[window]
             inside = panel.repeat(2, axis=0).repeat(2, axis=1)[: part.shape[0], : part.shape[1]]
             tone = float(np.median(half[rows, columns][body]))
-            core = ndimage.minimum_filter(inside, 7, mode="constant")
-            if (part[core] > (tone + 255) / 2).sum() > 1.5 * (part[core] < tone / 2 - 10).sum() + 30:
+            core = lowest(np.pad(inside, 1), (7, 7))[1:-1, 1:-1]
+            dark_print = (part[core] < tone / 2 - 10).sum() if tone > 90 else 0
+            if (part[core] > (tone + 255) / 2).sum() > 1.5 * dark_print + 30:
                 inverted = np.clip((255.0 - part) * 255 / (255 - tone) * 1.1, 0, 255).astype(np.uint8)
                 result[window][inside] = np.where(core, inverted, 255)[inside]
                 panels[window] |= inside
-    rim = ndimage.maximum_filter(panels, 7) & ~panels if panels.any() else panels
+    rim = highest(panels, (7, 7)) & ~panels if panels.any() else panels
     result[rim] = 255
     return result, panels
 
 
 def _ground(grey: Grey) -> Grey:
     """The tone of the paper or shading behind the print."""
-    ground: Grey = ndimage.grey_closing(ndimage.uniform_filter(grey, 3), size=(_WIDEST_STROKE + 1,) * 2)
+    ground: Grey = closed(np.asarray(Image.fromarray(grey).filter(ImageFilter.BoxBlur(1))), _OVER_PRINT)
     return ground
 
 
 def _thin_runs(marks: Mask, length: int, axis: int) -> Mask:
     along = (1, length | 1) if axis else (length | 1, 1)
     across = (_THICKEST_RULE, 1) if axis else (1, _THICKEST_RULE)
-    runs = _opened(marks, along)
-    return runs & ~_opened(runs, across)
+    runs = opened(marks, along)
+    return runs & ~opened(runs, across)
 
 
 def _verticals(marks: Mask, across: Mask) -> Mask:
@@ -104,15 +102,15 @@ def _verticals(marks: Mask, across: Mask) -> Mask:
 
 def _erase(flat: Grey, across: Mask, down: Mask) -> None:
     """Strokes that pass through a level rule are kept, since a comma without its tail is a point."""
-    flat[ndimage.maximum_filter(down, (3, 5))] = 255
-    rules = ndimage.maximum_filter(across, (3, 3))
+    flat[highest(down, (3, 5))] = 255
+    rules = highest(across, (3, 3))
     print_only = (flat < 128) & ~rules
-    flat[rules & ~ndimage.grey_closing(print_only, size=(9, 1))] = 255
+    flat[rules & ~closed(print_only, (9, 1))] = 255
 
 
 def _edges(ground: Grey, axis: int) -> Mask:
     step = np.abs(np.roll(ground, 2, axis).astype(np.int16) - np.roll(ground, -2, axis)) > 11
-    return _opened(step, (1, _SHORTEST_HORIZONTAL + 1) if axis == 0 else (_LOWEST_CELL + 11, 1))
+    return opened(step, (1, _SHORTEST_HORIZONTAL + 1) if axis == 0 else (_LOWEST_CELL + 11, 1))
 
 
 def _rules(mask: Mask, axis: int) -> list[Rule]:

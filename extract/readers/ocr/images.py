@@ -1,4 +1,4 @@
-"""The pages of an image file. An image is taken to be as wide as a sheet of A4, whatever resolution it claims."""
+"""The pages of an image file. An image is taken to be as large as a sheet of A4, whatever resolution it claims."""
 
 import io
 import warnings
@@ -60,8 +60,9 @@ def load_page(image: Image.Image, number: int, file: str) -> Image.Image:
 
 
 def size_in_points(page: Image.Image) -> tuple[float, float]:
-    width = _A4[page.width > page.height]
-    return width, min(width * page.height / page.width, 20 * width)
+    is_scroll = page.height > 3 * page.width
+    scale = _A4[0] / page.width if is_scroll else _A4[1] / max(page.size)
+    return page.width * scale, min(page.height * scale, 20 * _A4[1])
 
 
 def working_scale(width: float, height: float) -> float:

@@ -8,6 +8,7 @@ from typing import NamedTuple
 from PIL import Image
 
 from ..layout import Page, Rule, Word
+from .amounts import check_amount, join_numbers
 from .cleaning import Cleaned, clean
 from .engine import Engine, Patch, Reading, find_patches
 from .straightening import Turned, turn
@@ -32,7 +33,7 @@ def recognise(image: Image.Image, scale: float, number: int, quarters: int | Non
     """
     with closing(Engine()) as engine:
         turned, cleaned, patches = _upright(image, engine, quarters)
-        lines = [line for patch in patches for line in engine.read(patch)]
+        lines = [line for patch in patches for line in _read(patch, engine)]
     legible = [line for line in lines if _is_legible(line)]
     _settle_sizes(legible)
     words = _words(legible, turned, scale, number)
@@ -42,6 +43,14 @@ def recognise(image: Image.Image, scale: float, number: int, quarters: int | Non
     ]
     page = Page(number, turned.image.width / scale, turned.image.height / scale, words, rules[0], rules[1])
     return Recognised(page, 1 - _letters(legible) / _letters(lines) if lines else float(bool(patches)))
+
+
+def _read(patch: Patch, engine: Engine) -> list[list[Reading]]:
+    lines = [join_numbers(line) for line in engine.read(patch)]
+    for line in lines:
+        for word in line:
+            check_amount(word, patch, engine)
+    return lines
 
 
 def _upright(image: Image.Image, engine: Engine, quarters: int | None) -> tuple[Turned, Cleaned, list[Patch]]:

@@ -11,11 +11,13 @@ import pypdfium2.raw as pdfium
 from ...document import Box
 from ..layout import Word
 from .fonts import plain
-from .geometry import View
+from .geometry import View, centre, contains
+from .graphics import Graphics
 
 _UNSEEN = pdfium.FPDF_ANNOT_FLAG_HIDDEN | pdfium.FPDF_ANNOT_FLAG_NOVIEW
 _TICKABLE = (pdfium.FPDF_FORMFIELD_CHECKBOX, pdfium.FPDF_FORMFIELD_RADIOBUTTON)
 _WRITABLE = (pdfium.FPDF_FORMFIELD_TEXTFIELD, pdfium.FPDF_FORMFIELD_COMBOBOX, pdfium.FPDF_FORMFIELD_LISTBOX)
+_MOST_TICK_BOXES = 300
 _TICKS = ("☐", "☒")
 
 
@@ -34,6 +36,18 @@ def read_fields(pdf: pypdfium2.PdfDocument, page: pypdfium2.PdfPage, view: View)
         pdfium.FPDFPage_CloseAnnot(annotation)
         if text.strip():
             yield Field(text, view.matrix.box((rect.left, rect.top, rect.right, rect.bottom)))
+
+
+def drawn_tick_boxes(graphics: Graphics, words: list[Word], fields: list[Field]) -> Iterator[Field]:
+    """Small squares that stand just before some text, unless a form field lies over them."""
+    for square in graphics.squares[:_MOST_TICK_BOXES]:
+        x, y = centre(square)
+        level = [word for word in words if word.box[1] < y < word.box[3]]
+        inside = [word.text for word in level if contains(square, *centre(word.box))]
+        labelled = any(0 < word.box[0] - x < 25 and len(word.text) > 1 for word in level)
+        if labelled and set(inside) <= set("xX✓✗✘×") and not any(contains(field.box, x, y) for field in fields):
+            ticked = bool(inside) or any(contains(square, *centre(speck)) for speck in graphics.specks)
+            yield Field(_TICKS[ticked], square)
 
 
 def with_fields(words: list[Word], fields: list[Field], number: int) -> list[Word]:

@@ -55,5 +55,9 @@ def contains(box: Box, x: float, y: float) -> bool:
     return box[0] <= x <= box[2] and box[1] <= y <= box[3]
 
 
+def centre(box: Box) -> tuple[float, float]:
+    return (box[0] + box[2]) / 2, (box[1] + box[3]) / 2
+
+
 def area(box: Box) -> float:
     return (box[2] - box[0]) * (box[3] - box[1])

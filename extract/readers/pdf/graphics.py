@@ -16,6 +16,7 @@ from .geometry import Matrix, View
 
 _THICKEST_RULE = 3.2
 _SHORTEST_RULE = 4
+_LARGEST_TICK_BOX = 17
 _DEEPEST_FORM = 16
 _LONGEST_PATH = 2000
 
@@ -40,6 +41,9 @@ class Graphics:
     fills: list[Fill] = field(default_factory=list)
     pictures: list[Box] = field(default_factory=list)
     squares: list[Box] = field(default_factory=list)
+    """Empty, and of the size of a tick box."""
+    specks: list[Box] = field(default_factory=list)
+    """Other paths that are as small, such as the strokes of a tick."""
     outlines: list[tuple[Box, int]] = field(default_factory=list)
     """Curved shapes as low as a line of text, each with the number of its segments."""
     text_layers: dict[int, int] = field(default_factory=dict)
@@ -110,6 +114,10 @@ class _Reader:
         count = native.path_size(address)
         colour = native.fill_colour(address)
         filled = filled and colour[3] > 0
+        if 2 < min(width, height) <= max(width, height) < _LARGEST_TICK_BOX:
+            self._add_small(
+                address, count, matrix, box, is_empty=bool(stroked) and not (filled and min(colour[:3]) < 240)
+            )
         if min(width, height) <= _THICKEST_RULE and count <= 6:
             if stroked or filled:
                 self._add_thin(box)
@@ -118,10 +126,17 @@ class _Reader:
             self._graphics.fills.append(Fill(box, colour, layer))
         elif count > _LONGEST_PATH:
             self._graphics.fills.append(Fill(box, colour, layer))
-        elif stroked and 5 < width < 16 and abs(width - height) < 1.5 and count in (4, 5):
-            self._graphics.squares.append(box)
-        else:
+        elif max(width, height) >= _LARGEST_TICK_BOX:
             self._add_shapes(address, count, matrix, Fill(box, colour, layer) if filled else None, bool(stroked))
+
+    def _add_small(self, address: int, count: int, matrix: Matrix, box: Box, is_empty: bool) -> None:
+        width, height = box[2] - box[0], box[3] - box[1]
+        shapes = list(self._shapes(address, count, self._matrix(address).then(matrix))) if count < 6 else []
+        is_square = len(shapes) == 1 and len(shapes[0][1]) >= 3 and abs(width - height) < 1.5
+        if not is_square:
+            self._graphics.specks.append(box)
+        elif is_empty:
+            self._graphics.squares.append(box)
 
     def _add_shapes(self, address: int, count: int, matrix: Matrix, fill: Fill | None, stroked: bool) -> None:
         shapes = list(self._shapes(address, count, self._matrix(address).then(matrix)))

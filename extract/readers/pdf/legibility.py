@@ -8,6 +8,7 @@ import pypdfium2
 
 from ...document import Box
 from ..layout import Word, wording
+from ..ocr.morphology import opened
 from .fonts import Font
 from .geometry import area, contains
 from .graphics import Graphics
@@ -67,7 +68,7 @@ def pictures_of_text(page: pypdfium2.PdfPage, graphics: Graphics, words: list[Wo
         if box[2] - box[0] < 150 or area(box) < _SMALLEST_PICTURE or is_letterhead:
             continue
         covered = sum(area(word.box) for word in words if contains(box, word.box[0], word.box[3]))
-        if covered < 0.02 * area(box) and _looks_like_print(page, box):
+        if covered < 0.02 * area(box) and _looks_like_print(page, box, _has_amounts(words)):
             found.append(box)
     return found
 
@@ -88,13 +89,20 @@ def _joined(pictures: list[Box]) -> list[Box]:
     return joined
 
 
-def _looks_like_print(page: pypdfium2.PdfPage, box: Box) -> bool:
-    """Print has many sharp edges in some rows of pixels and none in the rows between; photographs and charts do not."""
+def _looks_like_print(page: pypdfium2.PdfPage, box: Box, beside_prices: bool) -> bool:
+    """Print has many sharp edges in some rows of pixels and none in the rows between; a photograph has not.
+
+    Beside prices in the text, a chart is passed over too: unlike a table's, its coloured areas change from row to row.
+    """
     width, height = page.get_size()
     crop = (box[0], height - box[3], width - box[2], box[1])
     scale = min(1.5, 1200 / max(box[2] - box[0], box[3] - box[1]))
     grey = page.render(scale, crop=crop, grayscale=True, may_draw_forms=False).to_numpy().astype(np.int16)
-    steps = np.abs(np.diff(grey.reshape(grey.shape[:2]), axis=1))
+    grey = grey.reshape(grey.shape[:2])
+    areas = opened(grey < 235, (13, 13))
+    if beside_prices and (areas[1:] != areas[:-1]).any(axis=1).mean() > 0.25:
+        return False
+    steps = np.abs(np.diff(grey, axis=1))
     busy = (steps > 40).sum(axis=1) > 24
     lines = np.count_nonzero(np.diff(busy, prepend=False)) // 2
     return bool(lines >= 2 and 0.14 < busy.mean() < 0.85 and (steps < 8).mean() > 0.6)

@@ -1,5 +1,6 @@
 """Opens a PDF, or says why it cannot be opened."""
 
+import re
 from collections.abc import Iterator
 from contextlib import contextmanager
 
@@ -10,6 +11,8 @@ from ....support.errors import InputError
 from .native import LOCK
 
 MOST_PAGES = 1000
+
+_OBJECT = re.compile(rb"\d \d obj\b")
 
 
 class DamagedError(InputError):
@@ -38,7 +41,7 @@ def open_pdf(content: bytes, file: str) -> Iterator[pypdfium2.PdfDocument]:
 def _is_truncated(content: bytes) -> bool:
     """pdfium opens some such files without a word, and shows the missing parts as blank."""
     end = content.rfind(b"startxref")
-    return end < 0 or b" obj" in content[end:]
+    return end < 0 or bool(_OBJECT.search(content, end))
 
 
 def _refusal(file: str, code: int | None) -> InputError:

@@ -11,11 +11,14 @@ from ..layout import Page, Word
 from ..ocr import read_scan
 from ..ocr.images import MOST_OCR_PAGES, working_scale
 from . import legibility, native
-from .forms import read_fields, with_fields
+from .forms import drawn_tick_boxes, read_fields, with_fields
 from .geometry import Matrix, View, area
 from .graphics import Graphics, read_graphics
-from .text import SLANTED, Style, TextLayer, read_text
+from .spacing import SLANTED
+from .text import Style, TextLayer, read_text
 from .visibility import hidden_words
+
+_WORDS_OF_A_STAMP = 8
 
 Styled = list[tuple[Word, Style]]
 
@@ -32,34 +35,33 @@ class PageReader:
 
     def _read(self, sheet: pypdfium2.PdfPage, number: int) -> Page:
         view = View.of(sheet)
-        layer = read_text(sheet, number, view)
         graphics = read_graphics(sheet, view)
         scanned = legibility.is_scan(graphics, view.width * view.height)
-        trusted, garbled, has_ocr_layer = _trusted_words(sheet, layer, graphics, scanned)
+        trusted, garbled, has_ocr_layer = _trusted_words(sheet, read_text(sheet, number, view), graphics, scanned)
         words = [word for word, _ in trusted]
         page, direction = _text_page(number, view, trusted, graphics)
-        if has_ocr_layer:
-            pass
-        elif scanned and not legibility.is_text_page(words) and not garbled and len(words) < 8:
+        fields = list(read_fields(self._pdf, sheet, view))
+        fields += drawn_tick_boxes(graphics, words, fields)
+        pictured = any(area(box) > 0.1 * view.width * view.height for box in graphics.pictures)
+        outlined = legibility.has_outlined_text(graphics, words)
+        if (scanned and len(words) < _WORDS_OF_A_STAMP) or (not words and (garbled or outlined or pictured)):
             page = self._ocr(sheet, number, view) or page
-        elif garbled or legibility.has_outlined_text(graphics, words):
-            page = self._completed(page, sheet, view, trusted, direction if words else None, [])
-        elif pictures := legibility.pictures_of_text(sheet, graphics, words):
-            page = self._completed(page, sheet, view, trusted, direction if words else None, pictures)
-        elif not words and any(area(box) > 0.1 * view.width * view.height for box in graphics.pictures):
-            page = self._ocr(sheet, number, view) or page
-        page.words = with_fields(page.words, list(read_fields(self._pdf, sheet, view)), number)
+        elif garbled or outlined:
+            page = self._completed(page, sheet, view, trusted, direction, [])
+        elif not has_ocr_layer and (pictures := legibility.pictures_of_text(sheet, graphics, words)):
+            page = self._completed(page, sheet, view, trusted, direction, pictures)
+        page.words = with_fields(page.words, fields, number)
         return page
 
     def _completed(
-        self, page: Page, sheet: pypdfium2.PdfPage, view: View, known: Styled, direction: int | None, only: list[Box]
+        self, page: Page, sheet: pypdfium2.PdfPage, view: View, known: Styled, direction: int, only: list[Box]
     ) -> Page:
         """Add what OCR finds on the page, or in some pictures on it, once the known text is taken away."""
         for _, style in known:
             native.set_active(style.address, False)
-        found = self._ocr(sheet, page.number, view, None if direction is None else -direction % 4, only)
-        if found is None or direction is None:
-            return found or page
+        found = self._ocr(sheet, page.number, view, -direction % 4, only)
+        if found is None:
+            return page
         return replace(
             page,
             words=page.words + found.words,

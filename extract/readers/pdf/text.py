@@ -12,17 +12,13 @@ import pypdfium2.raw as pdfium
 from numpy.typing import NDArray
 
 from ..layout import Word
-from ..layout.phrases import TOUCHING, raised
+from ..layout.phrases import raised
 from . import native
 from .fonts import Font
 from .geometry import Matrix, View
+from .spacing import SLANTED, Characters, Flags, Floats, Indexes, word_starts
 
 _SPACES = np.array([0, 9, 10, 13, 32, 0xA0, *range(0x2000, 0x200B), 0x2028, 0x2029, 0x202F, 0x205F, 0x3000, 0xF020])
-SLANTED = 4
-"""The direction of text that runs along no edge of the page. The others are 0 to 3 quarter turns against the clock."""
-
-Floats = NDArray[np.float64]
-Indexes = NDArray[np.intp]
 
 
 class Style(NamedTuple):
@@ -62,61 +58,58 @@ class _Reader:
         self._number = number
         self._views = [view.turned(quarters) for quarters in (0, 1, 2, 3, 0)]
         self._fonts: dict[int, Font] = {}
+        self._styles: list[Style] = []
         self._matrix = native.Slots(ctypes.c_float, 6)
         self._doubles = native.Slots(ctypes.c_double, 4)
 
     def read(self) -> TextLayer:
         codes = self._codes()
         printed = np.flatnonzero(~np.isin(codes, _SPACES))
-        objects = np.array(
-            [address or 0 for address in map(native.char_object, repeat(self._handle), printed.tolist())]
-        )
+        objects = np.array([found or 0 for found in map(native.char_object, repeat(self._handle), printed.tolist())])
         printed, objects = printed[objects != 0], objects[objects != 0]
         if not len(printed):
             return TextLayer([], [])
+        chars = self._measure(printed, codes[printed], objects)
+        starts, spaced = word_starts(chars)
+        self._raise_superior_digits(chars, starts)
+        return self._words(chars, np.flatnonzero(starts), spaced)
+
+    def _measure(self, indexes: Indexes, codes: NDArray[np.uint32], objects: Indexes) -> Characters:
         starts_object = np.diff(objects, prepend=0) != 0
-        styles = list(map(self._style, printed[starts_object].tolist(), objects[starts_object].tolist()))
-        style_of = np.cumsum(starts_object) - 1
-        size, base, direction = np.array([(s.size, s.base, s.direction) for s in styles])[style_of].T
-        raw = self._boxes(printed)
+        self._styles = list(map(self._style, indexes[starts_object].tolist(), objects[starts_object].tolist()))
+        style = np.cumsum(starts_object) - 1
+        measures = [(s.size, s.base, s.direction, s.font.signs is not None) for s in self._styles]
+        size, base, direction, pictorial = np.array(measures)[style].T
+        raw = self._boxes(indexes)
         shown = _transformed(raw, self._views[0].matrix)
-        left, right = shown[:, 0].copy(), shown[:, 2].copy()
-        for quarters in {style.direction for style in styles} - {0, SLANTED}:
-            upright = _transformed(raw[direction == quarters], self._views[quarters].matrix)
-            left[direction == quarters], right[direction == quarters] = upright[:, 0], upright[:, 2]
+        upright = shown.copy()
+        for quarters in {style.direction for style in self._styles} - {0, SLANTED}:
+            upright[direction == quarters] = _transformed(raw[direction == quarters], self._views[quarters].matrix)
+        left, right = upright[:, 0], upright[:, 2]
+        return Characters(
+            indexes, codes, style, shown, left, right, base, size, direction, pictorial > 0, self._spaced(indexes)
+        )
 
-        spaced = self._spaced(printed)
-        gap = (left - np.roll(right, 1)) / size
-        jumps = (np.abs(base - np.roll(base, 1)) > 0.08 * size) | (np.abs(size - np.roll(size, 1)) > 0.08 * size)
-        backwards = (left < np.roll(left, 1) - 0.25 * size) | (starts_object & (gap < -0.3))
-        pictures = np.array([style.font.signs is not None for style in styles])[style_of]
-        apart = jumps | backwards | (direction != np.roll(direction, 1)) | pictures | np.roll(pictures, 1)
-        breaks = apart | _word_gaps(gap, spaced, apart, codes[printed])
-        breaks = np.where(direction == SLANTED, spaced | starts_object, breaks)
-        breaks[0] = True
-        self._raise_superior_digits(codes, printed, breaks, size, base, direction)
-
-        starts = np.flatnonzero(breaks)
-        text = codes[printed].astype("<u4").tobytes().decode("utf-32-le", "surrogatepass")
-        words = zip(
+    def _words(self, chars: Characters, starts: Indexes, spaced: Flags) -> TextLayer:
+        text = chars.code.astype("<u4").tobytes().decode("utf-32-le", "surrogatepass")
+        corners = np.minimum.reduceat(chars.box[:, :2], starts), np.maximum.reduceat(chars.box[:, 2:], starts)
+        found = zip(
             starts.tolist(),
-            [*starts[1:].tolist(), len(printed)],
-            style_of[starts].tolist(),
-            left[starts].tolist(),
-            np.maximum.reduceat(right, starts).tolist(),
-            np.hstack([np.minimum.reduceat(shown[:, :2], starts), np.maximum.reduceat(shown[:, 2:], starts)]).tolist(),
-            (spaced | (gap > TOUCHING))[starts].tolist(),
+            [*starts[1:].tolist(), len(text)],
+            map(self._styles.__getitem__, chars.style[starts].tolist()),
+            chars.left[starts].tolist(),
+            np.maximum.reduceat(chars.right, starts).tolist(),
+            map(tuple, np.hstack(corners).tolist()),
+            spaced[starts].tolist(),
             strict=True,
         )
         layer = TextLayer([], [])
-        width, height = self._views[0][:2]
-        for start, stop, index, x0, x1, box, after_space in words:
-            style = styles[index]
+        width, height, _ = self._views[0]
+        for start, stop, style, left, right, box, after_space in found:
             plain = style.font.plain(text[start:stop])
             if plain and box[2] > 0 and box[3] > 0 and box[0] < width and box[1] < height:
-                after_space = after_space and bool(spaced[start])
                 word = Word(
-                    plain, x0, x1, style.base, style.size, style.bold, self._number, tuple(box), False, after_space
+                    plain, left, right, style.base, style.size, style.bold, self._number, box, False, after_space
                 )
                 layer.words.append(word)
                 layer.styles.append(style)
@@ -130,7 +123,7 @@ class _Reader:
 
     def _boxes(self, indexes: Indexes) -> Floats:
         boxes = np.zeros((len(indexes), 4), np.float32)
-        slots = range(boxes.ctypes.data, boxes.ctypes.data + boxes.nbytes, boxes.strides[0])
+        slots = range(boxes.ctypes.data, boxes.ctypes.data + boxes.nbytes, 4 * boxes.itemsize)
         list(map(native.char_box, repeat(self._handle), indexes.tolist(), slots))
         return np.nan_to_num(boxes.astype(np.float64), posinf=0, neginf=0)
 
@@ -167,45 +160,26 @@ class _Reader:
         left, top, right, bottom = self._boxes(np.array([index]))[0].tolist()
         return float(max(stated, 0.1, abs(top - bottom), abs(right - left)))
 
-    def _raise_superior_digits(
-        self, codes: NDArray[np.uint32], printed: Indexes, breaks: NDArray[np.bool_], *measures: Floats
-    ) -> None:
+    def _raise_superior_digits(self, chars: Characters, starts: Flags) -> None:
         """Typesetters' fonts have raised digits of their own, which only their ink tells from ordinary ones."""
-        size, base, direction = measures
-        signs = codes[printed]
-        is_mark = ((signs >= ord("0")) & (signs <= ord("9"))) | (signs == ord(")"))
-        at_edge = np.roll(breaks, -1) | np.roll(~is_mark | (signs == ord(")")), -1)
-        for position in np.flatnonzero(is_mark & at_edge).tolist():
-            while is_mark[position] and position >= 0:
-                if self._lift(int(printed[position]), base[position], int(direction[position])) < 0.2 * size[position]:
-                    break
-                codes[printed[position]] = ord(raised(chr(signs[position])))
+        closes = chars.code == ord(")")
+        is_mark = ((chars.code >= ord("0")) & (chars.code <= ord("9"))) | closes
+        for position in np.flatnonzero(is_mark & np.roll(starts | ~is_mark | closes, -1)).tolist():
+            while position >= 0 and is_mark[position] and self._lift(chars, position) > 0.2 * chars.size[position]:
+                chars.code[position] = ord(raised(chr(chars.code[position])))
                 position -= 1
 
-    def _lift(self, index: int, base: float, direction: int) -> float:
-        native.char_ink(self._handle, index, *self._doubles.at)
+    def _lift(self, chars: Characters, position: int) -> float:
+        """How far the character's ink is above its baseline."""
+        style = self._styles[chars.style[position]]
+        native.char_ink(self._handle, int(chars.number[position]), *self._doubles.at)
         left, right, bottom, top = self._doubles.values
-        return 0 if direction == SLANTED else base - self._views[direction].matrix.box((left, bottom, right, top))[3]
+        if style.direction == SLANTED or top == bottom:
+            return 0
+        return style.base - self._views[style.direction].matrix.box((left, bottom, right, top))[3]
 
 
 def _transformed(boxes: Floats, matrix: Matrix) -> Floats:
     xs = matrix.a * boxes[:, ::2] + matrix.c * boxes[:, 1::2] + matrix.e
     ys = matrix.b * boxes[:, ::2] + matrix.d * boxes[:, 1::2] + matrix.f
     return np.column_stack([xs.min(axis=1), ys.min(axis=1), xs.max(axis=1), ys.max(axis=1)])
-
-
-def _word_gaps(
-    gap: Floats, spaced: NDArray[np.bool_], apart: NDArray[np.bool_], codes: NDArray[np.uint32]
-) -> NDArray[np.bool_]:
-    """Whether a word ends before each character. In letter-spaced text that takes more than the usual gap."""
-    ends = spaced | (gap > TOUCHING)
-    loose = (gap > 0.6 * TOUCHING) & (gap < 1.4) & ~apart
-    edges = np.flatnonzero(np.diff(loose, prepend=False, append=False)).reshape(-1, 2)
-    for start, stop in edges[edges[:, 1] - edges[:, 0] >= 4].tolist():
-        signs = "".join(map(chr, codes[max(start - 1, 0) : stop]))
-        letters = sum(map(str.isalpha, signs)) / len(signs)
-        usual = float(np.median(gap[start:stop]))
-        typed = spaced[start:stop].all()
-        if usual < 0.7 and (letters > 0.75 or (usual < 0.3 and not typed and not set(signs) & set("+=·§&|–"))):
-            ends[start:stop] = (gap[start:stop] > usual + 0.14) | (spaced[start:stop] & ~typed)
-    return ends

@@ -5,7 +5,7 @@ import pypdfium2
 
 from ...document import Box
 from . import native
-from .geometry import contains
+from .geometry import centre, contains
 from .graphics import Fill, Graphics
 from .text import Style, TextLayer
 
@@ -46,7 +46,7 @@ def _blends(colour: native.Colour, ground: native.Colour | None) -> bool:
 
 
 def _may_be_hidden(box: Box, style: Style, height: int, fills: list[Fill]) -> bool:
-    x, y = (box[0] + box[2]) / 2, (box[1] + box[3]) / 2
+    x, y = centre(box)
     there = [fill for fill in fills if contains(fill.box, x, y)]
     if any(fill.layer > height and fill.solid for fill in there):
         return True
@@ -58,19 +58,20 @@ def _without_effect(page: pypdfium2.PdfPage, suspects: dict[int, list[int]], lay
     scale = min(1.2, _LONGEST_SIDE / max(page.get_size()))
 
     def picture() -> np.ndarray:
-        return np.array(page.render(scale, may_draw_forms=False, draw_annots=False).to_numpy(), np.int16)
+        return np.array(page.render(scale, may_draw_forms=False, draw_annots=False).to_numpy())
 
     with_them = picture()
     for address in suspects:
         native.set_active(address, False)
-    change = np.abs(with_them - picture()).max(axis=2)
+    without_them = picture()
     for address in suspects:
         native.set_active(address, True)
     hidden = set()
     for index in (index for indexes in suspects.values() for index in indexes):
         left, top, right, bottom = (max(edge * scale, 0) for edge in layer.words[index].box)
         inset = 0.2 * (bottom - top)
-        pixels = change[int(top + inset) : int(bottom - 0.5 * inset) + 1, int(left + 0.5) : int(right - 0.5) + 1]
-        if pixels.size and pixels.max() < _LEAST_CONTRAST / 2:
+        window = np.s_[int(top + inset) : int(bottom - 0.5 * inset) + 1, int(left + 0.5) : int(right - 0.5) + 1]
+        change = np.abs(with_them[window].astype(int) - without_them[window])
+        if change.size and change.max() < _LEAST_CONTRAST / 2:
             hidden.add(index)
     return hidden
