@@ -1,21 +1,49 @@
 """Puts the commands together, and turns a user's error into one line and status 2."""
 
+import io
 import sys
+from typing import Annotated
 
 import typer
 
 from ..support import TarifwerkError
+from .commands.extract import extract
+from .commands.schema import schema
+from .commands.show import show
+from .terminal import say
 
-app = typer.Typer(
-    help="Read, check and bill German electricity and gas tariffs.",
-    no_args_is_help=True,
-    pretty_exceptions_enable=False,
-)
+app = typer.Typer(no_args_is_help=True, pretty_exceptions_enable=False, rich_markup_mode=None)
+app.command()(extract)
+app.command()(show)
+app.command()(schema)
+
+
+def _print_version(asked: bool) -> None:
+    if asked:
+        from importlib.metadata import version
+
+        print(f"tarifwerk {version('tarifwerk')}")
+        raise typer.Exit
+
+
+@app.callback()
+def tarifwerk(
+    version: Annotated[
+        bool, typer.Option("--version", callback=_print_version, is_eager=True, help="Print the version.")
+    ] = False,
+) -> None:
+    """Read, check and bill German electricity and gas tariffs.
+
+    Exit status: 0 done; 1 findings at error level, or drift; 2 bad usage, bad input, or a bill that cannot be made.
+    """
 
 
 def main() -> None:
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        # JSON and CSV in a pipe are UTF-8 whatever the locale.
+        sys.stdout.reconfigure(encoding=sys.stdout.encoding if sys.stdout.isatty() else "utf-8", errors="replace")
     try:
         app(prog_name="tarifwerk")
     except TarifwerkError as error:
-        print(f"error: {error}", file=sys.stderr)
+        say(f"error: {error}")
         sys.exit(2)

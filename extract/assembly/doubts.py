@@ -62,7 +62,7 @@ def _about_price(draft: Draft, price: Price) -> Iterator[Doubt]:
         return
     matters = price.role == "charged" or price.is_fee
     problems = dict(price.problems) if matters or "role" in price.problems else {}
-    if price.unit is None and matters:
+    if price.unit is None and price.role != "informative" and price.kind not in ("supplier_share", "other"):
         problems["unit"] = "Is this amount per year or per month?"
     if price.net and price.gross and not price.confirmed and price.net.value != price.gross.value and price.role == "charged":
         problems["arithmetic"] = f"Net and gross ({_printed(price)}) do not fit each other at any VAT rate."

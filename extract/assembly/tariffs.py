@@ -1,7 +1,6 @@
 """Builds the tariffs of one document, or of several that belong together."""
 
 import re
-import unicodedata
 from collections import Counter
 from datetime import timedelta
 from typing import Any
@@ -10,6 +9,7 @@ from ...schema import Banding, Candidate, Component, Doubt, Supplier, Tariff
 from .. import profile
 from ..prices import Price
 from ..prices.price import LEVIES
+from ..slugs import slug
 from ..terms import resolve_terms
 from .commodities import sole_commodity
 from .components import component_of, fee_of, fees_at_cost
@@ -32,7 +32,6 @@ from .tidying import (
 )
 from .tiers import complete_bands
 
-_SPELT_OUT = str.maketrans({"ä": "ae", "ö": "oe", "ü": "ue", "ß": "ss", "+": " plus "})
 _LEGAL_FORM = re.compile(r"\b(?:gmbh|mbh|ag|eg|kg|co|aoer|se|ug)\b")
 
 
@@ -187,11 +186,6 @@ def needs_a_product(price: Price) -> bool:
     """A part of another product's price can be set aside; a price that someone pays cannot."""
     is_part = price.role in ("included", "breakdown", "within_total") or price.kind in ("total", "supplier_share")
     return not (is_part and not price.is_core) and "old" not in price.scope and not price.is_fee
-
-
-def slug(text: str) -> str:
-    plain = unicodedata.normalize("NFKD", text.lower().translate(_SPELT_OUT))
-    return "-".join(re.findall(r"[a-z0-9]+", plain.encode("ascii", "ignore").decode())) or "tarif"
 
 
 def _with_unique_ids(tariffs: list[Tariff]) -> list[Tariff]:

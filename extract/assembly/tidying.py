@@ -96,6 +96,7 @@ def mark_alternatives(draft: Draft) -> None:
             if not special or draft.extra(price, "on_top") or price.when.get("option") == "green":
                 continue
             ordinary = [other for other in charged if not special <= other.when.keys() and not draft.extra(other, "on_top")]
+            ordinary = [other for other in ordinary if "option" not in other.when]
             if kind == "metering":
                 ordinary = [other for other in ordinary if not other.says("switch") and "option" not in other.when]
                 if price.when.get("option") or price.says("switch"):

@@ -106,6 +106,7 @@ class _Walk:
         self._outline.labels()
         if not is_item:
             self._outline.close_local()
+        if not is_item and not (isinstance(following, Table) and text.endswith(":")):
             self._tables.forget_headers()
         above = self._outline.labels()
         self._layout.record(start, above)

@@ -59,9 +59,11 @@ class TableWalker:
             cell.column: self._by_column.get(old.column, ())
             for cell in columns
             for old in earlier
-            if cell.extent and old.extent and cell.extent[0] < old.extent[1] and old.extent[0] < cell.extent[1]
+            if _line_up(cell, old)
         }
-        self._by_column = carried if len(carried) == len(columns) == len(earlier) else {}
+        lacks_units = not any(figure.unit.currency for row in rows[:_LOOK_AHEAD] for entry in row for figure in entry.figures)
+        fits = len(carried) == len(columns) and (len(columns) == len(earlier) or lacks_units)
+        self._by_column = carried if fits else {}
         self._headers = self._headers if self._by_column else []
         self._new_headers, self._side_headers, self._previous, self._spanning = [], [], [], []
         self._seen_data = False
@@ -87,7 +89,7 @@ class TableWalker:
             taken = {cell.column + step for cell in reaching for step in range(cell.column_span)}
             self._new_headers.append(HeaderRow(headers, [cell for cell in columns if cell.column not in taken] or columns))
             self._side_headers += [Header(entry.cell, entry.label) for entry in side]
-        if side and (not over or len(side) == 1 or any(entry.label.kinds for entry in side)):
+        if side and (not over or len(side) == 1 or any(entry.label.all("role") or len(entry.label.text) > 12 and entry.label.kinds for entry in side)):
             start, end = side[0].cell.start, side[-1].cell.end
             self._outline.add(Label(self._text[start:end], start, "group"), local=True)
             self._previous = []
@@ -176,9 +178,15 @@ class TableWalker:
         return carried + texts
 
 
+def _line_up(one: Cell, other: Cell) -> bool:
+    if one.extent and other.extent:
+        return one.extent[0] < other.extent[1] and other.extent[0] < one.extent[1]
+    return one.column == other.column
+
+
 def _only_restates(label: Label) -> bool:
     """Such as "brutto", "zzgl. 19 % USt." and "das sind im Monat"."""
-    facets = {hit.facet for hit in label.hits} - {"basis", "vat_basis", "vat", "aside_from", "role", "role_before", "sum", "measure", "once"}
+    facets = {hit.facet for hit in label.hits} - {"basis", "vat_basis", "vat", "aside_from", "role", "role_before", "measure", "once"}
     if label.holds or label.lacks:
         facets -= {"component", "commodity"}
     return not (facets or label.bands or label.dates or label.words - {"entspricht", "entsprechend", "umgerechnet"})

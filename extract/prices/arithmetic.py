@@ -15,7 +15,7 @@ def vat_factors() -> tuple[Decimal, ...]:
 
 @cache
 def known_amounts(item: str) -> frozenset[Decimal]:
-    return frozenset(rate.value for rate in Law.load().history(item))
+    return Law.load().amounts(item)
 
 
 def slack(amount: Decimal) -> Decimal:

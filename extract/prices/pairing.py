@@ -157,7 +157,7 @@ def _take_triples(bucket: list[Price], gone: set[Price]) -> None:
             continue
         if adds_up((abs(low.value), abs(net.value)), abs(gross.value)):
             low.aside = "vat_amount"
-        elif (_lacks_a_levy(low) and not _lacks_a_levy(net)) or _differ_by_a_tax(low, net):
+        elif (lacks_a_levy(low) and not lacks_a_levy(net)) or _differ_by_a_tax(low, net):
             low.aside = "partial_net"
         else:
             continue
@@ -172,7 +172,7 @@ def _differ_by_a_tax(low: Price, net: Price) -> bool:
     return low.unit == "ct/kWh" and low.site.line == net.site.line and net.value - low.value in taxes
 
 
-def _lacks_a_levy(price: Price) -> bool:
+def lacks_a_levy(price: Price) -> bool:
     labels = [label for label in price.labels if label.source in ("own", "row", "column")][:3]
     return any(LEVIES & set(label.lacks) or "ohne steuer" in label.folded for label in (*labels, *price.site.notes) if not LEVIES & set(label.holds))
 

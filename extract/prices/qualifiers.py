@@ -111,6 +111,8 @@ def _read_bands(price: Price, labels: list[Label]) -> None:
 def _read_meter(price: Price, labels: list[Label]) -> None:
     for label in labels:
         hits = label.hits_of("meter")
+        if not hits and "without_metering" in label.all("option"):
+            break
         if not hits or (label.source == "heading" and (label.words or price.kind == "energy_price") and price.kind != "metering"):
             continue
         if label.source in ("own", "sentence") and len(label.text) > 80:
@@ -167,7 +169,8 @@ def read_role(price: Price) -> None:
         if label.source in ("own", "row") and price.is_core:
             # "Arbeitspreis (enthält die Stromsteuer)" says nothing of the price itself.
             names = label.hits_of("component")
-            hits = [hit for hit in hits if not names or hit.start < names[-1].start and hit.start < names[0].start]
+            hits = [hit for hit in hits if not names or hit.start < names[0].start]
+            hits = [hit for hit in hits if not label.folded.startswith(("ohne", "ex", "in"), hit.start)]
         elif label.source == "row" and len(names := label.hits_of("component")) > 1:
             hits = [hit for hit in hits if not names[0].start < hit.start < names[-1].start]
         if hits:

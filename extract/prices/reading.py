@@ -5,7 +5,7 @@ from decimal import Decimal
 from itertools import pairwise
 
 from ..context import Label, Site
-from .pairing import pair_across, pair_up
+from .pairing import lacks_a_levy, pair_across, pair_up
 from .price import LEVIES, Price, agree
 from .qualifiers import read_conditions, read_role, scope_of
 from .subjects import read_subject
@@ -32,6 +32,7 @@ def read_prices(sites: list[Site]) -> list[Price]:
     _mark_superseded_in_prose(prices)
     prices = pair_up(prices)
     _set_aside_vat(prices)
+    _set_aside_partial_nets(prices)
     _set_aside_repetitions(prices)
     prices = pair_across(prices)
     _set_aside_repetitions(prices)
@@ -124,6 +125,17 @@ def _set_aside_vat(prices: list[Price]) -> None:
             names_a_basis = label.holds or any(hit.value == "holds" for hit in label.hits_of("aside_from")) or label.folded.lstrip("( ").startswith(("ohne", "mit", "exkl"))
             if taxes and not names_a_basis and not label.words and label.start < price.start and label.source != "column":
                 price.aside = price.aside or "vat_amount"
+
+
+def _set_aside_partial_nets(prices: list[Price]) -> None:
+    """A price without the energy tax, printed beside the full net and gross price."""
+    for price in prices:
+        if price.is_core and price.is_single and lacks_a_levy(price):
+            same_place = [one for one in prices if one.site.block == price.site.block and agree(one.scope, price.scope) and agree(one.when, price.when)]
+            if any(one.kind == price.kind and one.confirmed for one in same_place):
+                price.aside = "partial_net"
+                for levy in (one for one in same_place if one.kind in LEVIES):
+                    levy.role = "included"
 
 
 def _set_aside_repetitions(prices: list[Price]) -> None:

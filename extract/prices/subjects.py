@@ -1,7 +1,11 @@
 """What an amount is paid for, or why it is no price at all."""
 
+from difflib import get_close_matches
+from functools import cache
+
+from .. import vocabulary
 from ..context import Label, Site
-from ..lexicon import Hit
+from ..lexicon import Hit, fold
 from .price import CORE_KINDS, LEVIES, MOST, Price
 from .units import printed_unit
 
@@ -9,6 +13,7 @@ _GRID = ("grid", "grid_base_price", "grid_energy_price")
 # Of several names in one label, the first of these is meant: "Grundpreis Messstellenbetrieb" is metering.
 _PRECEDENCE = (LEVIES, ("bonus",), _GRID[1:], ("metering",), _GRID, ("supplier_share",), ("other",))
 _PRONOUNS = ("diese ", "dieser ", "dieses ", "sie betr", "er betr", "es betr", "ihre hohe", "die hohe betr", "derzeit ", "zurzeit ")
+_LIKENESS = 0.88
 _LOWEST_THRESHOLD = 50
 _CLOSE = ("own", "row", "column", "sentence")
 
@@ -31,8 +36,25 @@ def read_subject(price: Price) -> None:
         elif kind or (label.source in ("own", "row", "column") and label.all("sum")):
             _take_component(price, kind, label, site.labels[index + 1 :])
             return
-    if one_off and not per and currency and any(label.all("fee_note") for label in site.labels):
+    if kind := _misspelt(site):
+        price.kind = kind
+    elif one_off and not per and currency and any(label.all("fee_note") for label in site.labels):
         price.kind, price.is_fee = "other", True
+
+
+def _misspelt(site: Site) -> str | None:
+    """OCR gets a letter or two of a long word wrong."""
+    for label in site.labels:
+        for word in label.words if label.source in ("own", "row", "column") and not label.is_prose else ():
+            if len(word) > 8 and (close := get_close_matches(word, _long_names(), 1, _LIKENESS)):
+                return _long_names()[close[0]]
+    return None
+
+
+@cache
+def _long_names() -> dict[str, str]:
+    names = vocabulary.load("components")["component"]
+    return {fold(name).strip("*!"): kind for kind in names for name in names[kind] if len(name) > 8 and kind != "bonus"}
 
 
 def _component(label: Label, site: Site, currency: str | None) -> str | None:
@@ -107,7 +129,7 @@ def _take_component(price: Price, kind: str | None, label: Label, outer: tuple[L
             elif len(named) == 1 or named == {"grid", "metering"} or "supplier_share" in named:
                 narrower = "supplier_share" if "supplier_share" in named else "grid" if "grid" in named else named.pop()
                 unit_fits = (narrower in LEVIES and kind == "energy_price" and above.source in ("row", "column")) or (
-                    narrower == "metering" and kind == "base_price" and not above.kinds[0] == "base_price"
+                    narrower == "metering" and kind == "base_price" and above.kinds[0] != "base_price" and above.folded.strip(": ") != "messung"
                 )
                 if narrower in ("supplier_share", "grid") or unit_fits:
                     price.kind, price.totals = narrower, kind

@@ -40,6 +40,13 @@ def read_unit(price: Price) -> None:
     wanted = "ct" if kind in _PER_KWH else "EUR" if kind in _PERIODIC else None
     printed = printed_unit(site, wanted)
     currency = printed.currency or ("ct" if "kWh" in printed.per else wanted)
+    if price.kind == "energy_price" and currency == "EUR" and printed.period and _is_close(site, "EUR"):
+        if price.subject and "energiepreis" in price.subject.folded:
+            price.kind, wanted = "base_price", "EUR"  # The supplier's part, in the column for fixed prices.
+        else:
+            price.problems["unit"] = "This energy price stands under a unit for fixed prices."
+    elif price.kind == "base_price" and currency == "ct" and _is_close(site, "ct"):
+        price.problems["unit"] = "This base price stands under a unit for energy prices."
     if wanted and currency != wanted and not site.figure.unit.currency and not (wanted == "ct" and "other" not in printed.per and price.value < 1) and "MWh" not in printed.per:
         currency, printed = wanted, PrintedUnit(wanted, printed.per if wanted == "ct" else printed.per - _PER_QUANTITY)
     quantity = "MWh" if "MWh" in printed.per else "kWh"
@@ -57,6 +64,10 @@ def read_unit(price: Price) -> None:
         price.kind = "base_price"
     elif price.kind in ("base_price", "metering") and price.unit and "kW" in price.unit:
         price.kind = "capacity_price"
+
+
+def _is_close(site: Site, currency: str) -> bool:
+    return any(unit.currency == currency for label in site.labels if label.source in ("row", "column") for unit in label.units)
 
 
 def _read_period(price: Price, printed: PrintedUnit) -> None:

@@ -8,6 +8,8 @@ MARKUP_BYTES = 30 * MEGABYTE
 UNPACKED_BYTES = 100 * MEGABYTE
 CHARACTERS = 5_000_000
 CELLS = 200_000
+SECONDS = 600
+"""For one document, or one group of joined documents."""
 NESTING = 200
 SPAN = 200
 """Rows or columns that one cell may cover; a larger span is cut to this."""

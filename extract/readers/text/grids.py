@@ -66,7 +66,7 @@ def table_length(lines: list[Line], start: int) -> int:
             if after_gap and not any(wording.is_amount(part) for part in style(text) or ()):
                 break
             end = index + 1
-        elif len(text.strip()) > _LONGEST_SUBHEADING or text.lstrip().startswith(("#", "<table")) or wording.ends_sentence(text):
+        elif len(text.strip()) > _LONGEST_SUBHEADING or text.lstrip().startswith(("#", "<table")) or (text.endswith(".") and len(text) > 50):
             break
         index += 1
     if style in (_spaced, _semicolons) and end - start < 2 and not any(map(wording.is_amount, style(lines[start].text) or ())):

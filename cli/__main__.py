@@ -1,0 +1,6 @@
+"""Makes `python -m tarifwerk.cli` the command."""
+
+from .app import main
+
+if __name__ == "__main__":
+    main()

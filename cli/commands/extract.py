@@ -1,0 +1,85 @@
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from ...support import InputError
+from ..options import Jobs, Join, Reviews, Scheduler
+from ..terminal import harmless, say
+
+if TYPE_CHECKING:
+    from ...schema import Catalogue
+
+
+def extract(
+    paths: Annotated[
+        list[Path], typer.Argument(metavar="PATH...", help="Documents, or folders of them.", show_default=False)
+    ],
+    output: Annotated[
+        Path | None,
+        typer.Option("--output", "-o", metavar="CATALOGUE", help="The file to write; by default, standard output."),
+    ] = None,
+    check: Annotated[bool, typer.Option("--check", help="Write nothing; exit 1 if CATALOGUE is out of date.")] = False,
+    join: Join = False,
+    reviews: Reviews = None,
+    jobs: Jobs = None,
+    scheduler: Scheduler = None,
+    cache: Annotated[bool, typer.Option(help="Take unchanged documents from the cache.")] = True,
+) -> None:
+    """Read order forms, price sheets and AGB into a catalogue.
+
+    Example: tarifwerk extract corpus/documents -o catalogue.json
+    """
+    from ...extract.readers import limits
+    from ...extract.running.cache import Cache, default_folder
+    from ...schema.storage import catalogue_json, load_catalogue, save_catalogue
+    from ...support.workers import Workers
+    from ..loading import extracted
+
+    if check and not output:
+        raise typer.BadParameter("--check needs -o CATALOGUE to compare with")
+    previous = load_catalogue(output) if output and check else _catalogue_at(output)
+    workers, store = (
+        Workers(jobs, scheduler, limits.SECONDS),
+        Cache(default_folder() if cache else None, writable=not check),
+    )
+    result = extracted(paths, join=join, reviews=reviews, workers=workers, cache=store, previous=previous)
+    catalogue = result.catalogue
+    for document in catalogue.documents:
+        if document.turned_away:
+            say(f"{document.file}: no tariff, since {document.turned_away}")
+    if result.failures and previous:
+        say(f"Whatever {output} held from the files that could not be read is kept.")
+    has_drifted = bool(check and previous) and catalogue != previous
+    if has_drifted and previous:
+        print(harmless(_drift(previous, catalogue)))
+        say(f"{output} is out of date; run the same command without --check.")
+    elif not check and catalogue.documents:
+        save_catalogue(catalogue, output) if output else print(catalogue_json(catalogue), end="")
+        doubtful = sum(bool(tariff.doubts) for tariff in catalogue.tariffs)
+        say(
+            f"{_counted(len(catalogue.tariffs), 'tariff')} from {_counted(len(catalogue.documents), 'document')}, {doubtful} with doubts."
+        )
+    raise typer.Exit(2 if result.failures else 1 if has_drifted else 0)
+
+
+def _counted(count: int, noun: str) -> str:
+    return f"{count} {noun}{'' if count == 1 else 's'}"
+
+
+def _catalogue_at(output: Path | None) -> "Catalogue | None":
+    """The catalogue that is about to be replaced. Any other file is left alone, so that a slip of -o loses nothing."""
+    from ...schema import load_catalogue
+
+    if not output or not output.exists() or (output.is_file() and not output.stat().st_size):
+        return None
+    if not output.is_file():
+        raise InputError(output, "-o needs a file; leave it out to write to standard output")
+    try:
+        return load_catalogue(output)
+    except InputError as error:
+        raise InputError(output, f"{error.cause}. It is not overwritten: remove it, or choose another name") from None
+
+
+def _drift(old: "Catalogue", new: "Catalogue") -> str:
+    return "changed"

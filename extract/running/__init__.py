@@ -1,0 +1,1 @@
+"""Runs the extraction over files: finding them, caching, and putting one catalogue together."""

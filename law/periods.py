@@ -1,0 +1,70 @@
+"""Periods as the BGB counts them (§§ 187, 188, 193)."""
+
+import re
+from dataclasses import dataclass
+from datetime import date, timedelta
+from functools import cache
+
+from dateutil.relativedelta import relativedelta
+
+_ISO = re.compile(r"P(\d{1,4})([DWMY])")
+_DAY = timedelta(days=1)
+_NAMES = {"D": "day", "W": "week", "M": "month", "Y": "year"}
+
+
+@dataclass(frozen=True)
+class Period:
+    count: int
+    unit: str
+    """`D`, `W`, `M` or `Y`."""
+
+    @staticmethod
+    def parse(text: str) -> "Period | None":
+        """From an ISO 8601 duration of one unit; None for anything else, such as a date or `indefinite`."""
+        found = _ISO.fullmatch(text)
+        return Period(int(found[1]), found[2]) if found else None
+
+    def __str__(self) -> str:
+        return f"{self.count} {_NAMES[self.unit]}{'' if self.count == 1 else 's'}"
+
+    @property
+    def _step(self) -> relativedelta:
+        days, months = {"D": (1, 0), "W": (7, 0), "M": (0, 1), "Y": (0, 12)}[self.unit]
+        return relativedelta(days=days * self.count, months=months * self.count)
+
+    def after(self, event: date) -> date:
+        """The last day of a period that an event, such as a receipt, sets off (§ 187(1))."""
+        return event + self._step
+
+    def from_start_of(self, first_day: date) -> date:
+        """The last day of a period that begins with `first_day`, such as a term of delivery (§ 187(2))."""
+        end = first_day + self._step
+        lacks_that_day = self.unit in "MY" and end.day != first_day.day
+        return end if lacks_that_day else end - _DAY
+
+    def last_day_for(self, end: date) -> date:
+        """The last day on which notice can be received for the period to have run by the end of `end`."""
+        day = end + _DAY - self._step + 3 * _DAY
+        while self.after(day) > end:
+            day -= _DAY
+        return day
+
+    def can_exceed(self, other: "Period") -> bool:
+        """Whether it is longer than `other` from some day. Thirty days can exceed a month, and a month four weeks."""
+        return _can_exceed(self, other)
+
+
+@cache
+def _can_exceed(one: Period, other: Period) -> bool:
+    months = (date(2023, 1, 1) + relativedelta(months=step) for step in range(48))
+    return any(one.after(day) > other.after(day) for first in months for day in (first, first - _DAY))
+
+
+def next_working_day(day: date, state: str | None = None) -> date:
+    """A deadline on a Saturday, Sunday or holiday moves on (§ 193). Not for notice periods."""
+    import holidays
+
+    days_off = holidays.country_holidays("DE", subdiv=state)
+    while day.weekday() >= 5 or day in days_off:
+        day += _DAY
+    return day
