@@ -6,11 +6,12 @@ from dataclasses import dataclass
 
 from ..builder import CellDraft, DocumentBuilder
 from .columns import find_zones
+from .lines import find_cells, find_lines, has_figures
 from .margins import split_margins
 from .model import Line, Page, Phrase, Word, joined
 from .paragraphs import Passage, find_passages, goes_on, runs_of
-from .phrases import find_cells, find_lines, find_phrases
-from .regions import find_tables, has_figures
+from .phrases import find_phrases
+from .regions import find_tables
 from .ruling import Ruling
 from .tables import continued, find_table_cells
 from .turned import with_turned_headers

@@ -5,8 +5,8 @@ from itertools import groupby, pairwise
 from . import wording
 from .entries import Column, Entry, touched_columns
 from .headers import find_levels, keep_under, span_headers, stack_headers
+from .lines import has_figures
 from .model import Line, Phrase, overlap
-from .regions import has_figures
 from .ruling import Ruling
 
 

@@ -26,7 +26,7 @@ def split_margins(pages: list[tuple[float, list[Line]]]) -> list[Margins]:
         key for height, lines in pages for key in {_key(line) for line in lines if _is_at_edge(line, height)}
     )
     margins = [_split(lines, height, repeats) for height, lines in pages]
-    seen = set()
+    seen: set[tuple[str, int]] = set()
     for parts in margins:
         keys = {_key(line) for line in parts.header if _is_title(line, parts.body)}
         if keys - seen:

@@ -72,7 +72,9 @@ def is_figure(text: str) -> bool:
     if len(text) > 48 or not _FIGURE_START.match(text) or _DATE_OR_TIME.search(text):
         return False
     if has_amount(text):
-        return len(label_words(text)) <= 2
+        comment = label_words(text)
+        ends_a_sentence = bool(comment) and len(comment[-1]) > 5 and text.lower().endswith(comment[-1] + ".")
+        return len(comment) <= 2 and not ends_a_sentence
     is_clause = text.endswith(".") or text[-2:-1] == "."
     return not (_TOKENS.search(text) or "%" in text or text.count(" ") > 1 or is_clause)
 

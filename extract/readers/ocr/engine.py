@@ -19,6 +19,7 @@ os.environ.setdefault("OMP_THREAD_LIMIT", "1")
 import tesserocr
 
 INK = 165
+_FAINT_INK = 205
 _REACH = (5, 25)
 """Pixels of height and width across which print belongs to one patch."""
 BORDER = 12
@@ -50,14 +51,15 @@ class Patch:
 
 
 def find_patches(grey: Grey) -> list[Patch]:
-    ink = grey < INK
-    specks, _ = ndimage.label(ink)
-    ink &= (np.bincount(specks.ravel()) > 5)[specks]
-    labels, _ = ndimage.label(highest(ink, _REACH))
+    shapes, count = ndimage.label(grey < _FAINT_INK)
+    is_print = np.bincount(shapes[grey < _FAINT_INK - 15], minlength=count + 1) > 5
+    labels, _ = ndimage.label(highest(is_print[shapes], _REACH))
     patches = []
     for label, (rows, columns) in enumerate(ndimage.find_objects(labels), start=1):
         if rows.stop - rows.start >= 10 + _REACH[0] and columns.stop - columns.start >= 4 + _REACH[1]:
-            own = np.where(labels[rows, columns] == label, grey[rows, columns], 255).astype(np.uint8)
+            own = np.where(labels[rows, columns] == label, grey[rows, columns], 255)
+            darkest = np.percentile(own[own < _FAINT_INK], 5)
+            own = np.clip((own - darkest) * 255 / (255 - darkest), 0, 255).astype(np.uint8)
             patches.append(Patch(np.pad(own, BORDER, constant_values=255), columns.start - BORDER, rows.start - BORDER))
     return patches if len(patches) <= _MOST_PATCHES else []
 

@@ -11,6 +11,7 @@ from ..layout import Page, Rule, Word
 from .amounts import check_amount, join_numbers
 from .cleaning import Cleaned, clean
 from .engine import Engine, Patch, Reading, find_patches
+from .lookalikes import mend_lookalikes
 from .straightening import Turned, turn
 
 _SURE = 75
@@ -48,6 +49,7 @@ def recognise(image: Image.Image, scale: float, number: int, quarters: int | Non
 def _read(patch: Patch, engine: Engine) -> list[list[Reading]]:
     lines = [join_numbers(line) for line in engine.read(patch)]
     for line in lines:
+        mend_lookalikes(line)
         for word in line:
             check_amount(word, patch, engine)
     return lines

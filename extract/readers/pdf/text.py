@@ -171,9 +171,9 @@ class _Reader:
 
     def _lift(self, chars: Characters, position: int) -> float:
         """How far the character's ink is above its baseline."""
-        style = self._styles[chars.style[position]]
+        style = self._styles[int(chars.style[position])]
         native.char_ink(self._handle, int(chars.number[position]), *self._doubles.at)
-        left, right, bottom, top = self._doubles.values
+        left, right, bottom, top = map(float, self._doubles.values)
         if style.direction == SLANTED or top == bottom:
             return 0
         return style.base - self._views[style.direction].matrix.box((left, bottom, right, top))[3]

@@ -27,7 +27,7 @@ def hidden_words(page: pypdfium2.PdfPage, layer: TextLayer, graphics: Graphics) 
     suspects = {}
     for address, indexes in spans.items():
         style, (_, top, _, bottom) = layer.styles[indexes[0]], layer.words[indexes[0]].box
-        level = np.flatnonzero((edges[:, 1] < (top + bottom) / 2) & (edges[:, 3] > (top + bottom) / 2)) if fills else []
+        level = np.flatnonzero((edges[:, 1] < (top + bottom) / 2) & (edges[:, 3] > (top + bottom) / 2))
         near = [fills[index] for index in level]
         height = graphics.text_layers.get(address, 0)
         if any(fill.layer > height or _blends(style.colour, fill.colour) for fill in near) or _blends(

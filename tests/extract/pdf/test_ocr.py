@@ -74,6 +74,14 @@ def test_a_raised_mark_is_not_read_as_a_digit():
     assert blocks(read(saved(render_page(sheet.content(), 1, 4))))[1] == [["Arbeitspreis", "31,88²"]]
 
 
+def test_grey_small_print_with_a_section_sign():
+    line = "Die Umlage nach § 19 Absatz 2 beträgt zurzeit 1,558 ct/kWh."
+    sheet = Sheet(SIZE)
+    sheet.canvas.setFillGray(0.62)
+    sheet.text(50, 100, line, 7)
+    assert blocks(read(saved(render_page(sheet.content(), 1, 3)))) == [line]
+
+
 def test_a_scanned_page_in_a_pdf(scan):
     sheet = Sheet(SIZE)
     sheet.picture(scan, 0, 0, *SIZE)

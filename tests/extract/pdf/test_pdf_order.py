@@ -28,6 +28,14 @@ def test_columns_that_are_drawn_line_by_line_across_the_page(count):
     assert sheet.blocks() == whole(*columns)
 
 
+def test_an_amount_alone_on_a_paragraphs_last_line_is_no_table_row():
+    priced = ["Für jede weitere Rechnung, die der Kunde", "wünscht, berechnen wir ihm pauschal", "12,50 €."]
+    sheet = Sheet()
+    sheet.lines(50, 150, FIRST)
+    sheet.lines(290, 150, priced)
+    assert sheet.blocks() == whole(FIRST, priced)
+
+
 def test_a_table_across_the_page_cuts_the_columns():
     sheet = Sheet()
     for y, (left, right) in ((150, (FIRST, SECOND)), (280, (THIRD, FIRST))):
