@@ -96,7 +96,14 @@ def _fit(one: Price, other: Price) -> bool:
     low, high = sorted((abs(one.value), abs(other.value)))
     if low == high:
         return one.site.line == other.site.line and one.site.basis != other.site.basis
-    return fits_vat(low, high)
+    return fits_vat(low, high) and (one.site.line == other.site.line or _could_be_halves(one, other))
+
+
+def _could_be_halves(one: Price, other: Price) -> bool:
+    """Two products' prices may differ by the VAT rate by chance. Apart from each other, a pair needs a second sign."""
+    shares_a_row_label = any(label in other.labels for label in one.labels if label.source == "row")
+    is_next_line = one.site.block != other.site.block and not one.site.in_table and other.start - one.start < 45
+    return shares_a_row_label or is_next_line or stated_basis(one) != stated_basis(other)
 
 
 def _labelled_as_pair(one: Price, other: Price) -> bool:

@@ -10,7 +10,7 @@ from ..structure import Structure
 from .passages import Found, lexicon, sentences_with, values
 
 _CUE = re.compile(r"borse|spot|day-?.?ahead|ubergangspreis|variable. energiepreis")
-_DYNAMIC = re.compile(r"dynamisch|variabl|variabel|stundlich|viertelstund|monats-?spot|borsenpreis|spotpreis")
+_DYNAMIC = re.compile(r"dynamisch|variabl|variabel|stundlich|viertelstund|monats-?spot|borsenpreis|borsenstrompreis|spotpreis|spotmarktpreis|jeweiligen stunde")
 _PERCENT = re.compile(r"(?:aufschlag|zuschlag) (?:von|in hohe von) (\d\d?(?:,\d\d?)?) ?(?:%|prozent)")
 _LONGEST_PASSAGE = 3000
 _WEIGHTINGS = ("h25_weighted", "h0_weighted", "mean_of_daily_means", "load_weighted", "mean")
