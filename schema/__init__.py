@@ -7,12 +7,13 @@ from .doubts import Candidate, Conflict, Doubt
 from .lookup import find_tariff
 from .prices import Bonus, Component, Conditions, Fee, Sum
 from .pricing_rules import Banding, SpotRule, TimeWindow
-from .review import Review
+from .review import AcceptedFinding, Decision, Review
 from .storage import load_catalogue, save_catalogue
 from .terms import Term
 
 __all__ = [
     "SCHEMA_VERSION",
+    "AcceptedFinding",
     "Banding",
     "Bonus",
     "Candidate",
@@ -20,6 +21,7 @@ __all__ = [
     "Component",
     "Conditions",
     "Conflict",
+    "Decision",
     "Doubt",
     "Evidence",
     "Fee",

@@ -4,6 +4,7 @@ import datetime
 from typing import Literal
 
 from .base import Evidence, Model
+from .review import RemovedTariff, StaleDecision
 
 PartKind = Literal["order_form", "price_sheet", "terms", "privacy_notice", "withdrawal_notice", "statute", "other"]
 SetAsideReason = Literal[
@@ -104,3 +105,7 @@ class SourceDocument(Model):
     """The topics that it covers, as far as the validator asks about them."""
     set_aside: list[SetAside] = []
     """Its amounts that became neither a fact nor a doubt."""
+    removed_tariffs: list[RemovedTariff] = []
+    """The tariffs that a review removed."""
+    stale_decisions: list[StaleDecision] = []
+    """Decisions about tariffs that the document no longer gives."""
