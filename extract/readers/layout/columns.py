@@ -4,6 +4,7 @@ A strip of white that runs down the page is either the gutter between two column
 if what stands on each side makes sense without the other.
 """
 
+from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import pairwise, takewhile
@@ -17,6 +18,7 @@ from .ruling import Ruling
 from .sides import is_prose, weigh_gutter
 
 _NARROWEST_GUTTER = 5
+_MOST_CANDIDATES = 25
 _DEEPEST_NESTING = 12
 
 
@@ -65,18 +67,15 @@ def _gutters(bands: list[Band], ruling: Ruling) -> Iterator[_Gutter]:
 
 
 def _column_starts(bands: list[Band]) -> list[int]:
-    """Where a column may begin: at the left edge of a phrase that is clear of the page's left edge."""
+    """Where a column may begin: at the commonest left edges of phrases that are clear of the page's left edge."""
     margin = min(band.phrases[0].left for band in bands)
-    edges = {
+    edges = Counter(
         int(phrase.left)
         for band in bands
         for phrase in band.phrases
         if phrase.left > margin + 7 * phrase.size and not wording.is_amount(phrase.text)
-    }
-    counts = {
-        edge: sum(int(phrase.left) - edge in (0, 1) for band in bands for phrase in band.phrases) for edge in edges
-    }
-    return sorted(edge for edge, count in counts.items() if count > 1 or len(edges) < 25)
+    )
+    return sorted(edges, key=lambda edge: (-edges[edge] - edges[edge + 1], edge))[:_MOST_CANDIDATES]
 
 
 def _box_starts(bands: list[Band], ruling: Ruling) -> Iterator[int]:
