@@ -41,7 +41,9 @@ def _amount(price: Price, figure: Figure | None) -> Decimal | None:
 
 def _conditions(price: Price) -> Conditions:
     when = price.when
-    fields: dict[str, Any] = {name: when[name] for name in ("register", "option", "concession_class", "controllable_device") if name in when}
+    fields: dict[str, Any] = {
+        name: when[name] for name in ("register", "option", "concession_class", "controllable_device") if name in when
+    }
     for measure in ("kwh", "inhabitants"):
         if band := when.get(measure):
             fields |= {f"{measure}_min": band.low or None, f"{measure}_max": band.high}
@@ -69,8 +71,15 @@ def fee_of(price: Price, draft: Draft) -> Fee:
     notes = [value for label in (*close, *price.site.notes) for value in label.all("fee_note")]
     closing = [label for label in price.labels if label.source == "sentence" and _ALL_WITHOUT_VAT.search(label.folded)]
     printed_twice = bool(price.net and price.gross and price.net.value == price.gross.value)
-    without_vat = any(label.all("vat_basis") == ["net"] and "ohne" in label.folded for label in close[-1:] + closing if not price.site.in_table)
-    vat_free = printed_twice or (price.is_single and ("vat_free" in notes or without_vat or any("vat_free" in label.all("fee_note") for label in closing)))
+    without_vat = any(
+        label.all("vat_basis") == ["net"] and "ohne" in label.folded
+        for label in close[-1:] + closing
+        if not price.site.in_table
+    )
+    vat_free = printed_twice or (
+        price.is_single
+        and ("vat_free" in notes or without_vat or any("vat_free" in label.all("fee_note") for label in closing))
+    )
     net, gross = _amount(price, price.net), _amount(price, price.gross)
     return Fee.model_validate(
         {
@@ -99,5 +108,7 @@ def fees_at_cost(text: str, structure: Structure) -> list[Fee]:
         for hit in label.hits_of("fee") if "at_cost" in label.all("fee_note") and "nicht" not in label.folded else ():
             if hit.value != "other" and hit.end - hit.start < 40:
                 evidence = [structure.evidence(start + hit.start, start + hit.end)]
-                fees.setdefault(hit.value, Fee.model_validate({"kind": hit.value, "at_cost": True, "evidence": evidence}))
+                fees.setdefault(
+                    hit.value, Fee.model_validate({"kind": hit.value, "at_cost": True, "evidence": evidence})
+                )
     return list(fees.values())

@@ -26,7 +26,9 @@ def find_doubts(draft: Draft) -> list[Doubt]:
     ]
 
 
-def doubt(kind: str, question: str, draft: Draft, prices: list[Price], candidates: list[Candidate] | None = None) -> Doubt:
+def doubt(
+    kind: str, question: str, draft: Draft, prices: list[Price], candidates: list[Candidate] | None = None
+) -> Doubt:
     fields: dict[str, Any] = {
         "kind": kind,
         "question": question,
@@ -47,8 +49,16 @@ def _missing_prices(draft: Draft) -> Iterator[Doubt]:
     energy = [price for price in ordinary if price.kind == "energy_price"]
     if not energy:
         yield doubt("missing_price", "The documents give no energy price for this tariff.", draft, [])
-    elif not any(price.kind == "base_price" or (price.kind == "metering" and "meters" not in price.when) for price in ordinary):
-        yield doubt("missing_price", "No base price was found. Has this tariff none?", draft, energy[:1], [Candidate(label="It has none")])
+    elif not any(
+        price.kind == "base_price" or (price.kind == "metering" and "meters" not in price.when) for price in ordinary
+    ):
+        yield doubt(
+            "missing_price",
+            "No base price was found. Has this tariff none?",
+            draft,
+            energy[:1],
+            [Candidate(label="It has none")],
+        )
     registers = {price.when.get("register") for price in energy if "limit" not in price.when}
     if "ht" in registers and "nt" not in registers:
         yield doubt("missing_price", "There is a high rate, but no low rate was found.", draft, energy)
@@ -64,22 +74,44 @@ def _about_price(draft: Draft, price: Price) -> Iterator[Doubt]:
     problems = dict(price.problems) if matters or "role" in price.problems else {}
     if price.unit is None and price.role != "informative" and price.kind not in ("supplier_share", "other"):
         problems["unit"] = "Is this amount per year or per month?"
-    if price.net and price.gross and not price.confirmed and price.net.value != price.gross.value and price.role == "charged":
+    if (
+        price.net
+        and price.gross
+        and not price.confirmed
+        and price.net.value != price.gross.value
+        and price.role == "charged"
+    ):
         problems["arithmetic"] = f"Net and gross ({_printed(price)}) do not fit each other at any VAT rate."
-    elif price.net and price.gross and price.net.value == price.gross.value != 0 and price.role == "charged" and price.kind != "bonus":
+    elif (
+        price.net
+        and price.gross
+        and price.net.value == price.gross.value != 0
+        and price.role == "charged"
+        and price.kind != "bonus"
+    ):
         problems["arithmetic"] = "Net and gross are the same amount."
-    is_uncertain = any(site.figure.form == "noisy" for site in price.sites) or any(one.ocr for one in evidence_of(price))
+    is_uncertain = any(site.figure.form == "noisy" for site in price.sites) or any(
+        one.ocr for one in evidence_of(price)
+    )
     if is_uncertain and not price.confirmed and not is_statutory(price) and price.role != "informative":
         problems["ocr"] = f"{_printed(price)} comes from character recognition, and no arithmetic confirms it."
     if price.role == "charged" and not _is_usual(draft, price):
-        problems.setdefault("unit", f"{_printed(price)} is unusual for this price. Is it the whole price, in this unit?")
+        problems.setdefault(
+            "unit", f"{_printed(price)} is unusual for this price. Is it the whole price, in this unit?"
+        )
     for kind, question in problems.items():
         yield doubt(kind, question, draft, [price], _candidates(kind, draft, price))
 
 
 def _is_usual(draft: Draft, price: Price) -> bool:
-    parts_on_top = bool(draft.charged("grid_energy_price")) or any(one.kind == "grid_energy_price" for one in draft.unpriced)
-    market = "spot" if draft.dynamic or parts_on_top or "option" in price.when or draft.extra(price, "on_top") else draft.commodity
+    parts_on_top = bool(draft.charged("grid_energy_price")) or any(
+        one.kind == "grid_energy_price" for one in draft.unpriced
+    )
+    market = (
+        "spot"
+        if draft.dynamic or parts_on_top or "option" in price.when or draft.extra(price, "on_top")
+        else draft.commodity
+    )
     low, high = _USUAL.get(f"{price.kind} {market if price.unit == 'ct/kWh' else price.unit}", (None, None))
     return low is None or high is None or low <= price.value <= high
 
@@ -96,12 +128,19 @@ def _candidates(kind: str, draft: Draft, price: Price) -> list[Candidate]:
         changes = {"Inside the price": {"role": "included"}, "On top of the price": {"role": "charged"}}
     elif kind == "unit" and price.unit != "ct/kWh":
         changes = {"Per year": {"unit": "EUR/year"}, "Per month": {"unit": "EUR/month"}}
-    return [Candidate(label=label, components=[component.model_copy(update=update)]) for label, update in changes.items()]
+    return [
+        Candidate(label=label, components=[component.model_copy(update=update)]) for label, update in changes.items()
+    ]
 
 
 def _unplaced(draft: Draft, price: Price) -> Doubt:
     def as_kind(kind: str) -> Component:
-        component = component_of(Price(price.sites, kind, unit=price.unit, net=price.net, gross=price.gross, scale=price.scale, role="charged"), draft)
+        component = component_of(
+            Price(
+                price.sites, kind, unit=price.unit, net=price.net, gross=price.gross, scale=price.scale, role="charged"
+            ),
+            draft,
+        )
         return component.model_copy(update={"id": f"{kind}-at-{price.start}"})
 
     candidates = [Candidate(label="No price of this tariff")]
@@ -117,7 +156,8 @@ def _unplaced(draft: Draft, price: Price) -> Doubt:
 def _about_rivals(draft: Draft, group: list[Price]) -> Doubt:
     ids = [draft.id_of(price) for price in group]
     candidates = [
-        Candidate(label=f"Only {_printed(price)}", removes=[other for other in ids if other != draft.id_of(price)]) for price in group
+        Candidate(label=f"Only {_printed(price)}", removes=[other for other in ids if other != draft.id_of(price)])
+        for price in group
     ]
     name = (group[0].kind or "").replace("_", " ")
     question = f"There are {len(group)} amounts for the {name}, under the same conditions. Which applies?"
@@ -126,13 +166,21 @@ def _about_rivals(draft: Draft, group: list[Price]) -> Doubt:
 
 def _about_conditions(draft: Draft) -> Iterator[Doubt]:
     core = draft.charged("energy_price", "base_price")
-    inside = {one.kind: one for one in draft.components if one.role == "included" and one.unit == "ct/kWh" and one.kind != "supplier_share"}
+    inside = {
+        one.kind: one
+        for one in draft.components
+        if one.role == "included" and one.unit == "ct/kWh" and one.kind != "supplier_share"
+    }
     dearest = max((price.value for price in core if price.kind == "energy_price"), default=None)
     if dearest is not None and sum(price.value for price in inside.values()) > dearest:
         question = "These are said to be inside the energy price, but together they exceed it. Do they come on top?"
         on_top = [component_of(price, draft).model_copy(update={"role": "charged"}) for price in inside.values()]
-        yield doubt("role", question, draft, list(inside.values()), [Candidate(label="On top of the price", components=on_top)])
+        yield doubt(
+            "role", question, draft, list(inside.values()), [Candidate(label="On top of the price", components=on_top)]
+        )
     if faults := band_faults(core):
         yield doubt("conditions", "These bands leave a gap or overlap.", draft, list(dict.fromkeys(faults)))
-    if tiers := [price for price in core if "tier" in price.when and not price.when.keys() & {"kwh", "limit", "register"}]:
+    if tiers := [
+        price for price in core if "tier" in price.when and not price.when.keys() & {"kwh", "limit", "register"}
+    ]:
         yield doubt("conditions", "These prices belong to a tier whose limits were not found.", draft, tiers)

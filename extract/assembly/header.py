@@ -49,14 +49,18 @@ class Headers:
 
     def of(self, product: Product, draft: Draft) -> dict[str, Any]:
         scope = product.scope
-        supply = scope.get("supply") if len({other.scope.get("supply") for other in self._source.products}) > 1 else None
+        supply = (
+            scope.get("supply") if len({other.scope.get("supply") for other in self._source.products}) > 1 else None
+        )
         customers = {other.scope.get("customer") for other in self._source.products}
         fields: dict[str, tuple[Any, list[Evidence]]] = {
             "commodity": (draft.commodity, self._worded(product, "commodity")),
             "valid_from": (scope.get("from"), self._dated(product, scope.get("from"))),
             "valid_to": (scope.get("to"), self._dated(product, scope.get("to"))),
             "contract": (supply, self._worded(product, "supply")) if supply else self.contract,
-            "customer": (scope.get("customer"), self._worded(product, "customer")) if len(customers) > 1 or (scope.get("customer") and not self._customer[0]) else self._customer,
+            "customer": (scope.get("customer"), self._worded(product, "customer"))
+            if len(customers) > 1 or (scope.get("customer") and not self._customer[0])
+            else self._customer,
             "usage": (scope.get("usage"), self._worded(product, "usage")),
             "vat_rate": self._vat_rate(draft),
             "max_annual_kwh": self._limit,
@@ -75,13 +79,21 @@ class Headers:
     def _dated(self, product: Product, day: date | None) -> list[Evidence]:
         dates = [found for label in product.labels if label.dates for found in find_dates(label.text, label.start)]
         dates += [found for statement in self._source.validities for found in statement.values()]
-        return [self._source.structure.evidence(found.start, found.end) for found in dates if day in (found.day, found.last_day)][:1]
+        return [
+            self._source.structure.evidence(found.start, found.end)
+            for found in dates
+            if day in (found.day, found.last_day)
+        ][:1]
 
     def _vat_rate(self, draft: Draft) -> tuple[Decimal | None, list[Evidence]]:
         """Where a document states several rates, the one that this tariff's prices were worked out with."""
         rates = self._vat_rates
         if len({rate for rate, _ in rates}) > 1:
-            pairs = [(one.net.value, one.gross.value) for one in draft.charged("base_price", "energy_price") if one.net and one.gross]
+            pairs = [
+                (one.net.value, one.gross.value)
+                for one in draft.charged("base_price", "energy_price")
+                if one.net and one.gross
+            ]
             fitting = [
                 (rate, place)
                 for rate, place in rates

@@ -12,7 +12,9 @@ from .source import Source
 
 _TOKEN = re.compile(r"[^\s„“”\"»«:|☐☒\[\]¹²³⁴⁵⁶⁷⁸⁹⁾*,;()?!]+")
 _QUOTED = re.compile(r"[„\"»“]([^\"“”«\n]{3,45})[“”\"«]")
-_BRAND = re.compile(r"[a-zäöü][A-ZÄÖÜ]|\w(?:strom|gas|therm|wärme)\b|\b[a-zäöü]+(?:strom|gas)|(?:Strom|Gas|Erdgas) [A-ZÄÖÜa-z]|[A-Z]{2,5} [A-Z][a-z]")
+_BRAND = re.compile(
+    r"[a-zäöü][A-ZÄÖÜ]|\w(?:strom|gas|therm|wärme)\b|\b[a-zäöü]+(?:strom|gas)|(?:Strom|Gas|Erdgas) [A-ZÄÖÜa-z]|[A-Z]{2,5} [A-Z][a-z]"
+)
 _COMPANY = re.compile(r"gmbh|\b(?:ag|eg|kg|aor)\b|werke?n?\b|straße|str\.|www\.|@|telefon|\d{5}")
 _FACETS = ("customer", "usage", "arrangement", "rates", "module", "supply", "commodity")
 _FALLBACK = {
@@ -34,7 +36,11 @@ def name_products(source: Source) -> dict[Product, tuple[str, Name | None]]:
     own = {product: _own_name(product, products) for product in products}
     names = {}
     for product in products:
-        head = own[product] if own[product] and (len(products) == 1 or _BRAND.search(own[product][0]) or not title) else title  # type: ignore[index]
+        head = (
+            own[product]
+            if own[product] and (len(products) == 1 or _BRAND.search(own[product][0]) or not title)
+            else title
+        )  # type: ignore[index]
         parts = [part[0] for part in (head, own[product]) if part] or [default_name(product.scope)]
         sisters = [other for other in products if (own[other] and own[other][0]) == (own[product] and own[product][0])]  # type: ignore[index]
         for facet in _FACETS:
@@ -50,7 +56,9 @@ def default_name(scope: dict[str, str]) -> str:
 
 
 def _joined(parts: list[str]) -> str:
-    kept = [part for part in dict.fromkeys(parts) if not any(part != other and fold(part) in fold(other) for other in parts)]
+    kept = [
+        part for part in dict.fromkeys(parts) if not any(part != other and fold(part) in fold(other) for other in parts)
+    ]
     return " ".join(kept)
 
 
@@ -74,7 +82,11 @@ def _own_name(product: Product, products: list[Product]) -> Name | None:
     found = [(label, name) for label in labels if (name := _name_in(label))]
     telling = [name for label, name in found if label.words & product.words]
     branded = [name for _, name in found if _BRAND.search(name[0])]
-    plain = [name for label, name in found if _unknown_words(label) and label.source != "heading" or _unknown_words(label) and len(products) > 1]
+    plain = [
+        name
+        for label, name in found
+        if (_unknown_words(label) and label.source != "heading") or (_unknown_words(label) and len(products) > 1)
+    ]
     if telling:
         ordered = sorted(set(telling + branded[:1]), key=lambda name: name[1])
         return _joined([name[0] for name in ordered]), *ordered[0][1:]
@@ -82,7 +94,11 @@ def _own_name(product: Product, products: list[Product]) -> Name | None:
 
 
 def _unknown_words(label: Label) -> bool:
-    known = " ".join(label.folded[max(0, hit.start - 12) : hit.end] for hit in label.hits if hit.facet in _FACETS and hit.facet != "commodity")
+    known = " ".join(
+        label.folded[max(0, hit.start - 12) : hit.end]
+        for hit in label.hits
+        if hit.facet in _FACETS and hit.facet != "commodity"
+    )
     return not known and bool(label.words - {"strom", "gas", "erdgas"})
 
 
@@ -91,8 +107,16 @@ def find_title(source: Source) -> Name | None:
     text = source.document.text
     above = {label for product in source.products for label in product.labels}
     first_price = min((product.start for product in source.products), default=len(text))
-    headings = [(level, label) for index, (level, label) in enumerate(source.layout.headings) if index < 6 or label in above or (label.start < first_price + 3000 and level < 3)]
-    headings += [(7, label) for label in above if label.source in ("group", "caption") and all(label in one.labels for one in source.products)]
+    headings = [
+        (level, label)
+        for index, (level, label) in enumerate(source.layout.headings)
+        if index < 6 or label in above or (label.start < first_price + 3000 and level < 3)
+    ]
+    headings += [
+        (7, label)
+        for label in above
+        if label.source in ("group", "caption") and all(label in one.labels for one in source.products)
+    ]
     scores: Counter[Name] = Counter()
     for level, label in headings:
         for name in _names_in(label):
@@ -121,14 +145,19 @@ def _names_in(label: Label) -> list[Name]:
         is_common = not word or is_known or is_common_word(word)
         if runs[-1] and label.text[runs[-1][-1].end() : token.start()] != " ":
             runs.append([])
-        elif runs[-1] and word in _EPITHETS or (runs[-1] and token[0] == "&"):
+        elif (runs[-1] and word in _EPITHETS) or (runs[-1] and token[0] == "&"):
             is_common = False
         runs.append([]) if is_common else runs[-1].append(token)
     names = []
     for run in runs:
         words = label.text[run[0].start() : run[-1].end()].rstrip(".-& ") if run else ""
-        is_generic = all(Label(token[0], 0, "row").all("supply") or fold(token[0]).strip("-") in ("strom", "gas", "erdgas", "grund") for token in run)
-        if len(run) <= _LONGEST and not is_generic and not _COMPANY.search(fold(words)) and not words.islower() or (words.islower() and _BRAND.search(words) and len(run) < 4):
+        is_generic = all(
+            Label(token[0], 0, "row").all("supply") or fold(token[0]).strip("-") in ("strom", "gas", "erdgas", "grund")
+            for token in run
+        )
+        if (len(run) <= _LONGEST and not is_generic and not _COMPANY.search(fold(words)) and not words.islower()) or (
+            words.islower() and _BRAND.search(words) and len(run) < 4
+        ):
             if any(letter.isalpha() for letter in words):
                 names.append((words, label.start + run[0].start(), label.start + run[0].start() + len(words)))
     return names

@@ -39,7 +39,11 @@ def _named_by(label: Label, products: list[Product]) -> list[Product]:
         return [one for one in named if not any(one.words < other.words for other in named)]
     shared = frozenset.intersection(*(product.marks for product in products))
     matches = {product: (product.marks - shared) & words for product in products}
-    matches = {product: found for product, found in matches.items() if any(not word.isdigit() for word in found) or (found and len(words) > 1)}
+    matches = {
+        product: found
+        for product, found in matches.items()
+        if any(not word.isdigit() for word in found) or (found and len(words) > 1)
+    }
     best = [product for product, found in matches.items() if not any(found < other for other in matches.values())]
     exact = [product for product in best if product.words <= words]
     return exact or best
@@ -63,7 +67,9 @@ def place_prices(prices: list[Price], products: list[Product]) -> list[Price]:
     others = [price for price in prices if not price.aside and price.site not in in_products]
     last_energy = max(price.start for product in products for price in product.energy)
     placed = {price: _owners_of(price, price.labels, price.scope, products) for price in others}
-    own_kinds = {price.kind for price, found in placed.items() if price.start < last_energy and len(found) < len(products)}
+    own_kinds = {
+        price.kind for price, found in placed.items() if price.start < last_energy and len(found) < len(products)
+    }
     blocks = {price.site.block for product in products for price in product.energy}
     for price in others:
         nearest = next((label for label in price.labels if label.source in ("group", "heading", "caption")), None)
@@ -102,7 +108,13 @@ def _owners_of(price: Price, labels: Labels, scope: Facets, products: list[Produ
             found = [product for product in found if product in marked] or [one for one in products if one in marked]
     if register := price.when.get("register"):
         registers = {product: {one.when.get("register") for one in product.energy} for product in found}
-        found = [one for one in found if register in registers[one] or (register == "ht" and registers[one] == {None}) or price.kind == "grid_energy_price" and "module" in one.scope]
+        found = [
+            one
+            for one in found
+            if register in registers[one]
+            or (register == "ht" and registers[one] == {None})
+            or (price.kind == "grid_energy_price" and "module" in one.scope)
+        ]
     if price.says("switch") and any(product.scope.get("rates") == "dual" for product in found):
         found = [product for product in found if product.scope.get("rates") == "dual"]
     return found
@@ -120,7 +132,11 @@ def _follow_repeated_prices(prices: list[Price], placed: dict[Price, list[Produc
     for price, found in placed.items():
         if price.kind in ("supplier_share", "total") or (price.role == "included" and not price.is_core):
             own = [one for one in repeated if one.site.block == price.site.block and one.scope == price.scope]
-            own = [one for one in own if one.site.column == price.site.column] if len({one.site.column for one in own if one.kind == "energy_price"}) > 1 else own
+            own = (
+                [one for one in own if one.site.column == price.site.column]
+                if len({one.site.column for one in own if one.kind == "energy_price"}) > 1
+                else own
+            )
             placed[price] = [product for product in found if all(one.value in amounts[product] for one in own)] or found
 
 
@@ -128,6 +144,8 @@ def _is_more_specific(rival: Price, price: Price, placed: dict[Price, list[Produ
     """A price that is printed for this product takes the place of one that is printed for several."""
     if rival is price or price.is_fee or price.kind in (None, "other", "total", "bonus", "supplier_share"):
         return False
-    same_role = is_offer(rival) and is_offer(price) if price.is_core else rival.role == price.role and price.kind != "metering"
+    same_role = (
+        is_offer(rival) and is_offer(price) if price.is_core else rival.role == price.role and price.kind != "metering"
+    )
     is_same_age = ("old" in rival.scope) == ("old" in price.scope)
     return same_role and is_same_age and len(placed[rival]) < len(placed[price]) and compete(rival, price)

@@ -47,12 +47,18 @@ def is_offer(price: Price) -> bool:
 
 def form_products(prices: list[Price], dynamic: bool) -> list[Product]:
     offers = [price for price in prices if is_offer(price)]
-    if not any(price.kind == "energy_price" for price in offers):
-        offers += [one for one in prices if one.kind == "energy_price" and not one.aside and one.role == "charged" and "option" not in one.when]
-    elif dynamic:
-        offers += [one for one in prices if one.kind == "energy_price" and not one.aside and one.role == "charged" and "option" not in one.when]
+    if not any(price.kind == "energy_price" for price in offers) or dynamic:
+        offers += [
+            one
+            for one in prices
+            if one.kind == "energy_price" and not one.aside and one.role == "charged" and "option" not in one.when
+        ]
     telling = _telling_words(offers, dynamic)
-    bases = [price for price in prices if price.kind in ("base_price", "metering") and not price.aside and "old" not in price.scope]
+    bases = [
+        price
+        for price in prices
+        if price.kind in ("base_price", "metering") and not price.aside and "old" not in price.scope
+    ]
     groups: dict[tuple[object, ...], list[Price]] = {}
     for price in offers:
         if price.kind == "energy_price":
@@ -61,7 +67,9 @@ def form_products(prices: list[Price], dynamic: bool) -> list[Product]:
     products = [product for group in _merge_shared(groups, telling) for product in _by_rates(group, telling, bases)]
     products = [part for product in products for part in _split_by_base_prices(product, products, offers)]
     products.sort(key=lambda product: product.start)
-    all_words = [frozenset().union(*(label.words for label in product.labels if not label.is_prose)) for product in products]
+    all_words = [
+        frozenset().union(*(label.words for label in product.labels if not label.is_prose)) for product in products
+    ]
     for product, words in zip(products, all_words, strict=True):
         product.marks = words - frozenset.intersection(*all_words)
     return products
@@ -77,9 +85,19 @@ def _naming_labels(price: Price) -> list[Label]:
 
 def compete(one: Price, other: Price) -> bool:
     """Both would apply to one customer at one time."""
-    if one.kind != other.kind or (one.unit != other.unit and one.values != other.values and one.site.line == other.site.line):
+    if one.kind != other.kind or (
+        one.unit != other.unit and one.values != other.values and one.site.line == other.site.line
+    ):
         return False
-    for facet in ("register", "option", "limit", "contract_month", "concession_class", "controllable_device", "inhabitants"):
+    for facet in (
+        "register",
+        "option",
+        "limit",
+        "contract_month",
+        "concession_class",
+        "controllable_device",
+        "inhabitants",
+    ):
         if one.when.get(facet) != other.when.get(facet):
             return False
     meters = one.when.get("meters"), other.when.get("meters")
@@ -93,7 +111,14 @@ def compete(one: Price, other: Price) -> bool:
 
 def _in_other_ladder(one: Price, other: Price) -> bool:
     def heading(price: Price) -> Label | None:
-        return next((label for label in price.labels if label.source == "group" and not (label.bands or label.tier or label.kinds)), None)
+        return next(
+            (
+                label
+                for label in price.labels
+                if label.source == "group" and not (label.bands or label.tier or label.kinds)
+            ),
+            None,
+        )
 
     return one.site.block != other.site.block or heading(one) is not heading(other)
 
@@ -116,14 +141,20 @@ def _telling_words(offers: list[Price], dynamic: bool) -> frozenset[str]:
                 continue
             if one.values == other.values and one.site.block != other.site.block and one.kind == "base_price":
                 continue
-            if (words[one] ^ words[other]) & telling and (words[one] - words[other]) & telling and (words[other] - words[one]) & telling:
+            if (
+                (words[one] ^ words[other]) & telling
+                and (words[one] - words[other]) & telling
+                and (words[other] - words[one]) & telling
+            ):
                 continue
             for price, rival in ((one, other), (other, one)):
                 labels = [label for label in _naming_labels(price) if label.words - words[rival]]
                 if dynamic or price.kind == "base_price":
                     labels = [label for label in labels if not (label.kinds and label.source in ("row", "own"))]
                 if labels:
-                    best = max(labels, key=lambda label: (not label.is_prose and label.source != "caption", reach[label]))
+                    best = max(
+                        labels, key=lambda label: (not label.is_prose and label.source != "caption", reach[label])
+                    )
                     telling |= best.words - words[rival]
     return frozenset(telling)
 
@@ -170,11 +201,17 @@ def _completes(group: list[Price], other: list[Price]) -> bool:
 def _by_rates(group: list[Price], telling: frozenset[str], bases: list[Price]) -> list[Product]:
     """One product for the single rate and one for the registers. A plain price beside a low rate is the high rate."""
     head = group[0]
-    single = [one for one in group if one.scope.get("rates") == "single" or ("register" not in one.when and "rates" not in one.scope)]
+    single = [
+        one
+        for one in group
+        if one.scope.get("rates") == "single" or ("register" not in one.when and "rates" not in one.scope)
+    ]
     dual = [one for one in group if one not in single]
     registers = {one.when.get("register") for one in dual}
     if registers == {"nt"} and single:
-        own = [one for one in bases if agree(_identity(one), _identity(head)) and words_of(one) & telling <= words_of(head)]
+        own = [
+            one for one in bases if agree(_identity(one), _identity(head)) and words_of(one) & telling <= words_of(head)
+        ]
         rates = {one.scope.get("rates") for one in own if one.kind == "base_price" or "rates" in one.scope}
         dual += single
         sold_alone = "single" in rates or rates >= {None, "dual"} or any(one.scope.get("rates") for one in single)

@@ -34,7 +34,9 @@ def settle_roles(draft: Draft, statements: Sequence[Statement]) -> None:
         about = [one for one, _ in statements if one.kind == price.kind and one.role == "charged"]
         if price.role == "charged" and price.kind in _PASSED_ON:
             said = price.says("passed_on") or any(one.passed_on for one in about)
-            draft.set(price, passed_on=said or (price.kind in LEVIES - {"concession_fee"} and (draft.dynamic or bool(about))))
+            draft.set(
+                price, passed_on=said or (price.kind in LEVIES - {"concession_fee"} and (draft.dynamic or bool(about)))
+            )
     _add_unpriced(draft, statements)
     _note_conflicts(draft, statements)
 
@@ -63,7 +65,9 @@ def _role_of_part(draft: Draft, price: Price, statements: Sequence[Statement], h
     overruled = len(stated) == 1 and prevailing[0][0].rank < rank
     if price.role == "within_total":
         return "included"
-    if price.kind == "metering" and (price.when.keys() >= {"meters", "kwh"} or "option" in price.when or price.says("switch")):
+    if price.kind == "metering" and (
+        price.when.keys() >= {"meters", "kwh"} or "option" in price.when or price.says("switch")
+    ):
         in_breakdown = price.role in ("included", "breakdown") and price.site.in_table and price.is_single
         if not in_breakdown or price.says("role", "charged"):
             return "charged"
@@ -77,10 +81,12 @@ def _role_of_part(draft: Draft, price: Price, statements: Sequence[Statement], h
         return stated.pop()
     if draft.dynamic and _markup(draft) < _LARGEST_MARKUP:
         return "charged"
-    if draft.basic_supply or has_remainder or draft.dynamic or price.role == "breakdown" and _fits_inside(draft):
+    if draft.basic_supply or has_remainder or draft.dynamic or (price.role == "breakdown" and _fits_inside(draft)):
         return "included"
     neighbours = {one.role for one in draft.components if one.site.block == price.site.block and one.kind in _PASSED_ON}
-    if len(known := neighbours & {"charged", "included"}) == 1 and "role" not in {kind for one in draft.prices for kind in one.problems}:
+    if len(known := neighbours & {"charged", "included"}) == 1 and "role" not in {
+        kind for one in draft.prices for kind in one.problems
+    }:
         return known.pop()
     if price.value:
         price.problems["role"] = "Is this paid on top of the price, or already inside it?"
@@ -94,7 +100,11 @@ def _is_in_breakdown(draft: Draft, price: Price) -> bool:
 
 
 def _markup(draft: Draft) -> Decimal:
-    lasting = [price for price in draft.components if price.kind == "energy_price" and price.when.get("contract_month") != "first"]
+    lasting = [
+        price
+        for price in draft.components
+        if price.kind == "energy_price" and price.when.get("contract_month") != "first"
+    ]
     return max((price.value for price in lasting), default=Decimal(0))
 
 
@@ -105,16 +115,26 @@ def _fits_inside(draft: Draft) -> bool:
 
 def _explain_gross_prices(draft: Draft, statements: Sequence[Statement]) -> None:
     """A gross price that is more than net plus VAT may hold levies which the net price leaves out."""
-    levies = [price for price in draft.components if price.kind in LEVIES and price.value and price.net and "old" not in price.scope]
+    levies = [
+        price
+        for price in draft.components
+        if price.kind in LEVIES and price.value and price.net and "old" not in price.scope
+    ]
     for price in draft.components:
         if price.kind != "energy_price" or price.confirmed or not (price.net and price.gross):
             continue
         net, gross = price.amount(price.net), price.amount(price.gross)
         own = list({levy.kind: levy for levy in levies if agree(levy.when, price.when)}.values())
-        named_on_top = {one.kind for one, _ in statements if one.role == "charged"} | {kind for label in (*price.labels, *price.site.notes) for kind in label.lacks}
+        named_on_top = {one.kind for one, _ in statements if one.role == "charged"} | {
+            kind for label in (*price.labels, *price.site.notes) for kind in label.lacks
+        }
         taxes = [levy for levy in own if levy.kind in _TAXES.values()]
         choices = [taxes, own, [levy for levy in own if levy.role == "charged" or levy.kind in named_on_top]]
-        choices += [list(some) for some in combinations([levy for levy in own if levy.kind != "concession_fee"], len(own) - 1)] if len(own) > 2 else []
+        choices += (
+            [list(some) for some in combinations([levy for levy in own if levy.kind != "concession_fee"], len(own) - 1)]
+            if len(own) > 2
+            else []
+        )
         fitting = next((some for some in choices if some and fits_vat(net, gross, [levy.value for levy in some])), None)
         tax = _TAXES.get(draft.commodity or "")
         if fitting:
@@ -135,7 +155,12 @@ def _add_unpriced(draft: Draft, statements: Sequence[Statement]) -> None:
     seen = set()
     for inclusion, evidence in statements:
         kind, meters = inclusion.kind, tuple(inclusion.meters)
-        if inclusion.role != "charged" or commodity_of(kind) not in (None, draft.commodity) or (kind, meters) in seen or (kind, ()) in seen:
+        if (
+            inclusion.role != "charged"
+            or commodity_of(kind) not in (None, draft.commodity)
+            or (kind, meters) in seen
+            or (kind, ()) in seen
+        ):
             continue
         if meters:
             is_priced = any(price.kind == kind and price.role == "charged" for price in priced)
@@ -147,7 +172,9 @@ def _add_unpriced(draft: Draft, statements: Sequence[Statement]) -> None:
             continue
         seen.add((kind, meters))
         when = Conditions(meters=list(meters))
-        draft.unpriced.append(Component(id=draft.new_id(kind), kind=kind, role="charged", when=when, passed_on=True, evidence=[evidence]))
+        draft.unpriced.append(
+            Component(id=draft.new_id(kind), kind=kind, role="charged", when=when, passed_on=True, evidence=[evidence])
+        )
 
 
 def _note_conflicts(draft: Draft, statements: Sequence[Statement]) -> None:
@@ -157,8 +184,20 @@ def _note_conflicts(draft: Draft, statements: Sequence[Statement]) -> None:
         against = [
             (inclusion, evidence)
             for inclusion, evidence in statements
-            if inclusion.kind == kind and inclusion.role not in roles and not inclusion.meters and inclusion.rank > prevailing[0][0].rank and inclusion.basis != "gross"
+            if inclusion.kind == kind
+            and inclusion.role not in roles
+            and not inclusion.meters
+            and inclusion.rank > prevailing[0][0].rank
+            and inclusion.basis != "gross"
         ]
         if against and len(roles) == 1 and prevailing[0][0].named and against[0][0].named:
             overruled, evidence = against[0]
-            draft.conflicts.append(Conflict(subject=kind, kept=roles.pop(), overruled=overruled.role, kept_evidence=[prevailing[0][1]], overruled_evidence=[evidence]))
+            draft.conflicts.append(
+                Conflict(
+                    subject=kind,
+                    kept=roles.pop(),
+                    overruled=overruled.role,
+                    kept_evidence=[prevailing[0][1]],
+                    overruled_evidence=[evidence],
+                )
+            )

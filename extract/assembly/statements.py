@@ -26,7 +26,9 @@ class Located(Protocol):
 Statement = TypeVar("Statement", bound=Located)
 
 
-def sort_out(source: Source, statements: Sequence[Statement], products: list[Product]) -> dict[Product, list[Statement]]:
+def sort_out(
+    source: Source, statements: Sequence[Statement], products: list[Product]
+) -> dict[Product, list[Statement]]:
     """The statements of each product. One that names no product holds for all."""
     found: dict[Product, list[Statement]] = defaultdict(list)
     by_labels = len(products) > 1 and products is source.products and all(product.energy for product in products)
@@ -45,18 +47,26 @@ def _is_sectioned(source: Source, statements: Iterable[Located], products: list[
     return any(one.start < last and len(_spoken_of(source, one, products)) < len(products) for one in statements)
 
 
-def _spoken_of(source: Source, statement: Located, products: list[Product], keep_headings: bool = False) -> list[Product]:
+def _spoken_of(
+    source: Source, statement: Located, products: list[Product], keep_headings: bool = False
+) -> list[Product]:
     offset = statement.start
     labels = source.layout.context_at(offset)
     if not keep_headings:
         labels = without_trailing_headings(labels, offset, products)
     start, _ = source.structure.sentence_at(offset)
     in_terms = source.structure.part_at(offset).kind == "terms"
-    labels = tuple(label for label in labels if len(label.text) < _LONGEST_HEADING or any(label in one.labels for one in products))
+    labels = tuple(
+        label for label in labels if len(label.text) < _LONGEST_HEADING or any(label in one.labels for one in products)
+    )
     close = tuple(label for label in labels if not in_terms or label.source in ("row", "column"))
     scope = {facet: value for facet, value in scope_of(close).items() if facet in _SPOKEN_OF}
-    said = [(first, last) for first, last in source.structure.sentences_at(offset) if first <= start and last - first > 25]
-    sentences = [Label(source.document.text[first:last], first, "sentence") for first, last in reversed(said[-_LOOK_BACK:])]
+    said = [
+        (first, last) for first, last in source.structure.sentences_at(offset) if first <= start and last - first > 25
+    ]
+    sentences = [
+        Label(source.document.text[first:last], first, "sentence") for first, last in reversed(said[-_LOOK_BACK:])
+    ]
     found = owners((*sentences, *labels), scope, products)
     return found or (products if "commodity" not in scope else [])
 

@@ -40,21 +40,35 @@ def _link_total(draft: Draft, total: Price) -> None:
 
 def _link_remainder(draft: Draft, share: Price) -> None:
     def is_alike(price: Price) -> bool:
-        return _side(price, share) is not None and agree(price.when, share.when) and ("old" in price.scope) == ("old" in share.scope)
+        return (
+            _side(price, share) is not None
+            and agree(price.when, share.when)
+            and ("old" in price.scope) == ("old" in share.scope)
+        )
 
-    whole = [price for price in draft.components if price.kind == core_kind(share) and is_alike(price) and not price.totals]
-    parts = [one for one in draft.components if one.role == "included" and one.kind != "supplier_share" and is_alike(one)]
+    whole = [
+        price for price in draft.components if price.kind == core_kind(share) and is_alike(price) and not price.totals
+    ]
+    parts = [
+        one for one in draft.components if one.role == "included" and one.kind != "supplier_share" and is_alike(one)
+    ]
     shares = [one for one in draft.components if one.kind == "supplier_share" and is_alike(one)]
     if parts and whole and len(shares) == 1:
         certain = len(whole) == 1 and len({part.kind for part in parts}) == len(parts) and not share.when.get("shared")
         _choose(draft, share, [([price], parts) for price in whole], only_if_right=not certain)
 
 
-def _choose(draft: Draft, figure: Price, choices: list[tuple[list[Price], list[Price]]], only_if_right: bool = False) -> None:
+def _choose(
+    draft: Draft, figure: Price, choices: list[tuple[list[Price], list[Price]]], only_if_right: bool = False
+) -> None:
     """Of the readings that the layout allows, the one that adds up, else one that comes near."""
 
     def amounts(choice: tuple[list[Price], list[Price]]) -> list[Decimal]:
-        return [sign * (_side(price, figure) or 0) * Decimal(1) for sign, prices in zip((1, -1), choice, strict=True) for price in prices]
+        return [
+            sign * (_side(price, figure) or 0) * Decimal(1)
+            for sign, prices in zip((1, -1), choice, strict=True)
+            for price in prices
+        ]
 
     right = [choice for choice in choices if adds_up(amounts(choice), figure.value)]
     if right:

@@ -52,7 +52,9 @@ def _products_without_prices(source: Source, group: list[Source]) -> list[Produc
     votes = sum((other.commodities for other in group), Counter[str]())
     votes.update(electricity=0, gas=0)
     sole = sole_commodity(votes)
-    commodities: list[str | None] = [sole] if sole else [name for name in ("electricity", "gas") if votes[name]] or [None]
+    commodities: list[str | None] = (
+        [sole] if sole else [name for name in ("electricity", "gas") if votes[name]] or [None]
+    )
     dated = {"from": source.validities[0]["from"].day} if source.validities else {}
     return [Product(({"commodity": name} if name else {}) | dated, frozenset(), []) for name in commodities]
 
@@ -70,12 +72,16 @@ class _Builder:
         has_bands = any("kwh" in price.when for product in products for price in product.energy)
         has_registers = any("register" in price.when for product in products for price in product.prices)
         self._banding = self._sorted(lambda one: profile.find_banding(one.document, one.structure) if has_bands else [])
-        self._windows = self._sorted(lambda one: profile.find_time_windows(one.document, one.structure) if has_registers else [])
+        self._windows = self._sorted(
+            lambda one: profile.find_time_windows(one.document, one.structure) if has_registers else []
+        )
         self._at_cost = [fee for one in self._group for fee in fees_at_cost(one.document.text, one.structure)]
 
     def _sorted(self, find: Any) -> dict[Product, list[Any]]:
         by_source = [sort_out(one, find(one), self._source.products) for one in self._group]
-        return {product: [found.value for own in by_source for found in own[product]] for product in self._source.products}
+        return {
+            product: [found.value for own in by_source for found in own[product]] for product in self._source.products
+        }
 
     def tariffs(self) -> list[Tariff]:
         source = self._source
@@ -83,7 +89,17 @@ class _Builder:
             names = name_products(source)
         else:
             title = find_title(source)
-            names = {one: (f"{title[0]} {default_name(one.scope)}" if title and len(source.products) > 1 else title[0] if title else default_name(one.scope), title) for one in source.products}
+            names = {
+                one: (
+                    f"{title[0]} {default_name(one.scope)}"
+                    if title and len(source.products) > 1
+                    else title[0]
+                    if title
+                    else default_name(one.scope),
+                    title,
+                )
+                for one in source.products
+            }
         return [self._tariff(product, *names[product]) for product in source.products]
 
     def _draft(self, product: Product) -> Draft:
@@ -121,8 +137,12 @@ class _Builder:
         unexplained = any(price.net and price.gross and not price.confirmed for price in product.energy)
         if not unexplained or any(price.kind in LEVIES for price in product.prices):
             return []
-        sisters = [other for other in self._source.products if other.scope.get("commodity") == product.scope.get("commodity")]
-        levies = next(filter(None, ([price for price in other.prices if price.kind in LEVIES] for other in sisters)), [])
+        sisters = [
+            other for other in self._source.products if other.scope.get("commodity") == product.scope.get("commodity")
+        ]
+        levies = next(
+            filter(None, ([price for price in other.prices if price.kind in LEVIES] for other in sisters)), []
+        )
         return [price.copy() for price in levies]
 
     def _tariff(self, product: Product, name: str, place: tuple[str, int, int] | None) -> Tariff:
@@ -133,22 +153,31 @@ class _Builder:
         spot = profile.merge_spot_rules(self._spot[product]) if draft.dynamic else None
         components = [component_of(price, draft) for price in draft.components if price.kind != "spot_price"]
         if spot:
-            components.append(Component(id="spot_price", kind="spot_price", role="charged", passed_on=True, evidence=spot.evidence[:1]))
+            components.append(
+                Component(
+                    id="spot_price", kind="spot_price", role="charged", passed_on=True, evidence=spot.evidence[:1]
+                )
+            )
         fees = [fee_of(price, draft) for price in draft.prices if price.is_fee]
         priced = {fee.kind for fee in fees}
-        fees += [fee.model_copy(update={"id": draft.new_id(fee.kind)}) for fee in self._at_cost if fee.kind not in priced]
+        fees += [
+            fee.model_copy(update={"id": draft.new_id(fee.kind)}) for fee in self._at_cost if fee.kind not in priced
+        ]
         terms, term_doubts, conflicts = resolve_terms([fact for own in self._terms for fact in own[product]])
         banding = self._banding_of(product, draft)
         return Tariff.model_validate(
             {
-                "id": "/".join([slug(_LEGAL_FORM.sub("", slug(self._supplier.name or "unknown"))), slug(name)]) + (f"/{header['valid_from']}" if header["valid_from"] else ""),
+                "id": "/".join([slug(_LEGAL_FORM.sub("", slug(self._supplier.name or "unknown"))), slug(name)])
+                + (f"/{header['valid_from']}" if header["valid_from"] else ""),
                 "documents": [source.document.id for source in self._group],
                 "supplier": self._supplier,
                 "name": name,
                 **header,
                 "components": components + draft.unpriced,
                 "banding": banding,
-                "time_windows": self._windows[product] if any("register" in price.when for price in draft.prices) else [],
+                "time_windows": self._windows[product]
+                if any("register" in price.when for price in draft.prices)
+                else [],
                 "spot": spot,
                 "fees": fees,
                 "terms": terms,
@@ -163,7 +192,10 @@ class _Builder:
             return None
         stated: list[Banding] = self._banding[product]
         if zoned := [price for price in banded if price.when["kwh"].zone]:
-            return next((one for one in stated if one.method == "zones"), Banding(method="zones", evidence=evidence_of(zoned[0])[:1]))
+            return next(
+                (one for one in stated if one.method == "zones"),
+                Banding(method="zones", evidence=evidence_of(zoned[0])[:1]),
+            )
         return next((one for one in stated if one.method == "best"), stated[0] if stated else None)
 
     def _doubts_about_document(self, draft: Draft) -> list[Doubt]:
@@ -209,7 +241,10 @@ def _with_ends(tariffs: list[Tariff]) -> list[Tariff]:
         later = [
             other.valid_from
             for other in tariffs
-            if other.id.split("/")[:2] == product and other.valid_from and tariff.valid_from and other.valid_from > tariff.valid_from
+            if other.id.split("/")[:2] == product
+            and other.valid_from
+            and tariff.valid_from
+            and other.valid_from > tariff.valid_from
         ]
         is_open = later and tariff.valid_to is None
         ended.append(tariff.model_copy(update={"valid_to": min(later) - timedelta(days=1)}) if is_open else tariff)

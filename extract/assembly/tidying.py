@@ -16,7 +16,9 @@ _CONDITIONS = ("meters", "option", "controllable_device", "contract_month")
 def drop_repetitions(draft: Draft) -> None:
     """A table that is printed twice counts once."""
     kept: dict[tuple[object, ...], list[Price]] = {}
-    for price in sorted(draft.prices, key=lambda one: (one.is_single, not one.site.in_table, -len(one.when), one.start)):
+    for price in sorted(
+        draft.prices, key=lambda one: (one.is_single, not one.site.in_table, -len(one.when), one.start)
+    ):
         same = kept.setdefault((price.kind, price.is_fee, price.unit), [])
         if price.kind is None or not any(_repeats(price, other) for other in same):
             same.append(price)
@@ -28,7 +30,11 @@ def _repeats(price: Price, other: Price) -> bool:
     if not price.values <= other.values or price.scope.get("old") != other.scope.get("old"):
         return False
     if price.is_fee or price.kind in ("other", "bonus"):
-        return price.site.block != other.site.block and (price.kind != "other" or price.subject is other.subject or bool(price.subject and other.subject and price.subject.text == other.subject.text))
+        return price.site.block != other.site.block and (
+            price.kind != "other"
+            or price.subject is other.subject
+            or bool(price.subject and other.subject and price.subject.text == other.subject.text)
+        )
     conditions = [{facet: value for facet, value in one.when.items() if facet != "tier"} for one in (price, other)]
     if price.site.in_table and price.site.block == other.site.block:
         return conditions[0] == conditions[1]
@@ -56,7 +62,12 @@ def mark_restatements(draft: Draft) -> None:
     """A price per month beside the same price per year is one charge. The fuller, else the first, counts."""
     periodic = [price for price in draft.components if price.unit in _PER_YEAR and price.role != "informative"]
     for one, other in combinations(periodic, 2):
-        if one.kind != other.kind or one.unit == other.unit or one.role != other.role or not agree(one.when, other.when):
+        if (
+            one.kind != other.kind
+            or one.unit == other.unit
+            or one.role != other.role
+            or not agree(one.when, other.when)
+        ):
             continue
         adjacent = one.site.block == other.site.block and one.when == other.when and _near_in_amount(one, other)
         if one.role != "informative" and (adjacent or _restate(one, other)):
@@ -78,7 +89,9 @@ def _yearly(price: Price, side: str) -> tuple[Decimal, Decimal] | None:
 def _restate(one: Price, other: Price) -> bool:
     sides = [(_yearly(one, side), _yearly(other, side)) for side in ("net", "gross")]
     if any(first and second for first, second in sides):
-        return any(abs(first[0] - second[0]) <= 2 * (first[1] + second[1]) for first, second in sides if first and second)
+        return any(
+            abs(first[0] - second[0]) <= 2 * (first[1] + second[1]) for first, second in sides if first and second
+        )
     return _near_in_amount(one, other)
 
 
@@ -95,23 +108,36 @@ def mark_alternatives(draft: Draft) -> None:
             special = {facet for facet in _CONDITIONS if facet in price.when}
             if not special or draft.extra(price, "on_top") or price.when.get("option") == "green":
                 continue
-            ordinary = [other for other in charged if not special <= other.when.keys() and not draft.extra(other, "on_top")]
+            ordinary = [
+                other for other in charged if not special <= other.when.keys() and not draft.extra(other, "on_top")
+            ]
             ordinary = [other for other in ordinary if "option" not in other.when]
             if kind == "metering":
                 ordinary = [other for other in ordinary if not other.says("switch") and "option" not in other.when]
                 if price.when.get("option") or price.says("switch"):
                     continue
             if ordinary and kind != "energy_price":
-                if price.when.get("option") in ("current_transformer", "extra_meter", "large_meter") and price.value < min(one.value for one in ordinary):
+                if price.when.get("option") in (
+                    "current_transformer",
+                    "extra_meter",
+                    "large_meter",
+                ) and price.value < min(one.value for one in ordinary):
                     continue
                 draft.set(price, replaces=True)
 
 
 def mark_floor(draft: Draft) -> None:
     """A last tier with no base price and a dearer kWh than the one before is a minimum average price."""
-    tiers = sorted((one for one in draft.charged("energy_price") if "kwh" in one.when), key=lambda one: one.when["kwh"].low or 0)
+    tiers = sorted(
+        (one for one in draft.charged("energy_price") if "kwh" in one.when), key=lambda one: one.when["kwh"].low or 0
+    )
     bases = [one for one in draft.charged("base_price") if one.value]
-    if len(tiers) > 1 and bases and all("kwh" in base.when for base in bases) and not any("register" in one.when for one in tiers):
+    if (
+        len(tiers) > 1
+        and bases
+        and all("kwh" in base.when for base in bases)
+        and not any("register" in one.when for one in tiers)
+    ):
         last = tiers[-1]
         if last.value > tiers[-2].value and not any(base.when["kwh"] == last.when["kwh"] for base in bases):
             last.when.setdefault("limit", "floor")
@@ -132,5 +158,10 @@ def _add_up(draft: Draft, one: Price, other: Price) -> bool:
     """Two rows of one table with different names, such as a "Grundpreis" and a "Servicepauschale"."""
     if one.site.block != other.site.block or one.site.line == other.site.line or not (one.subject and other.subject):
         return False
-    names = [{label.folded[hit.start : hit.end] for hit in label.hits_of("component")} for label in (one.subject, other.subject)]
-    return names[0] != names[1] and (draft.dynamic or (one.kind == "metering" and not (one.subject.words or other.subject.words)))
+    names = [
+        {label.folded[hit.start : hit.end] for hit in label.hits_of("component")}
+        for label in (one.subject, other.subject)
+    ]
+    return names[0] != names[1] and (
+        draft.dynamic or (one.kind == "metering" and not (one.subject.words or other.subject.words))
+    )

@@ -25,7 +25,9 @@ def _complete(ladder: list[Price]) -> None:
         if reached is not None and band.low is None and band.high is None:
             price.when["kwh"] = band = Band(reached + 1, reached + band.width if band.width else None, zone=band.zone)
         reached = band.high if band.high is not None else reached
-    bands = sorted({price.when["kwh"] for price in ladder}, key=lambda band: (band.high or band.low or 0, band.high is None))
+    bands = sorted(
+        {price.when["kwh"] for price in ladder}, key=lambda band: (band.high or band.low or 0, band.high is None)
+    )
     completed = {band: band for band in bands}
     for lower, upper in pairwise(bands):
         if completed[lower].high is None and upper.low:
@@ -38,7 +40,9 @@ def _complete(ladder: list[Price]) -> None:
 
 def _lend_to_named_tiers(prices: list[Price]) -> None:
     """A breakdown's column "Stufe 1" has the band that the price table gives that tier."""
-    known: dict[str, Band] = {price.when["tier"]: price.when["kwh"] for price in prices if {"tier", "kwh"} <= price.when.keys()}
+    known: dict[str, Band] = {
+        price.when["tier"]: price.when["kwh"] for price in prices if {"tier", "kwh"} <= price.when.keys()
+    }
     for price in prices:
         name = price.when.get("tier")
         if name and "kwh" not in price.when:

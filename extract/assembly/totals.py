@@ -51,13 +51,21 @@ def _settle(total: Price, live: list[Price]) -> None:
     above = listed_before(total, live)
     partial = next((price for price in reversed(above) if price.kind == kind and price.unit == total.unit), None)
     elsewhere = [one for one in live if one.kind == kind and one is not partial and agree(one.scope, total.scope)]
-    elsewhere = [one for one in elsewhere if one.unit == total.unit or (one.site.in_table and one.site.block != total.site.block)]
+    elsewhere = [
+        one for one in elsewhere if one.unit == total.unit or (one.site.in_table and one.site.block != total.site.block)
+    ]
     if partial:
         parts = [price for price in above if price.start > partial.start and price.kind != "total"]
-        later = [one for one in live if one.kind == "total" and one.start > total.start and total in listed_before(one, live)]
-        if not _builds_on(total, partial, parts) or any(one.value > total.value * 6 / 5 or one.totals for one in later if not total.totals):
+        later = [
+            one for one in live if one.kind == "total" and one.start > total.start and total in listed_before(one, live)
+        ]
+        if not _builds_on(total, partial, parts) or any(
+            one.value > total.value * 6 / 5 or one.totals for one in later if not total.totals
+        ):
             return
-        if any(part.says("passed_on") for part in parts) or (kind == "base_price" and not total.totals and not total.gross):
+        if any(part.says("passed_on") for part in parts) or (
+            kind == "base_price" and not total.totals and not total.gross
+        ):
             for part in parts:
                 part.role = "charged"
             return
@@ -66,9 +74,16 @@ def _settle(total: Price, live: list[Price]) -> None:
             part.role = "within_total"
         if any(one.values & total.values for one in elsewhere):
             return
-    elif elsewhere and (not total.totals or any(agree(one.when, total.when) and one.scope == total.scope or one.values & total.values for one in elsewhere)):
-        return
-    elif not total.totals and not (total.gross and any(price.kind == "supplier_share" for price in above)):
+    elif (
+        elsewhere
+        and (
+            not total.totals
+            or any(
+                (agree(one.when, total.when) and one.scope == total.scope) or one.values & total.values
+                for one in elsewhere
+            )
+        )
+    ) or (not total.totals and not (total.gross and any(price.kind == "supplier_share" for price in above))):
         return
     else:
         for part in above:
@@ -77,7 +92,11 @@ def _settle(total: Price, live: list[Price]) -> None:
 
 
 def _builds_on(total: Price, partial: Price, parts: list[Price]) -> bool:
-    if total.value <= partial.value or partial.totals or any(part.role == "included" for part in parts) and not total.totals:
+    if (
+        total.value <= partial.value
+        or partial.totals
+        or (any(part.role == "included" for part in parts) and not total.totals)
+    ):
         return False
     amounts = [price.value for price in (partial, *parts) if price.unit == total.unit]
     return adds_up(amounts, total.value) or (bool(total.totals) and bool(parts))
@@ -87,7 +106,11 @@ def _demote_parts(live: list[Price]) -> None:
     """In a breakdown, a smaller "Arbeitspreis" than the price table's is the supplier's own part."""
     for price in live:
         if price.is_core and price.role == "included" and price.is_single:
-            whole = [one for one in live if one.kind == price.kind and one.role != "included" and agree(one.scope, price.scope)]
+            whole = [
+                one
+                for one in live
+                if one.kind == price.kind and one.role != "included" and agree(one.scope, price.scope)
+            ]
             if whole and all(price.value < one.value * 9 / 10 for one in whole if one.unit == price.unit):
                 price.kind, price.totals = "supplier_share", price.kind
 

@@ -40,11 +40,20 @@ def stated_validities(text: str, structure: Structure) -> list[dict[str, Date]]:
             statements.append(validity)
         elif "from" in validity and start < _OPENING and len(label.text) < 130:
             hints.append(validity)
-        elif start < _OPENING and (announced := [day for day in label.dates if day.day.day == 1 and label.folded[: day.start].endswith("zum ")]):
+        elif start < _OPENING and (
+            announced := [day for day in label.dates if day.day.day == 1 and label.folded[: day.start].endswith("zum ")]
+        ):
             hints.append({"from": _shifted(announced[0], start)})
-        elif "dated" in label.all("validity") and part.kind != "terms" and "bezieht" not in label.folded and "kennzeichnung" not in label.folded:
+        elif (
+            "dated" in label.all("validity")
+            and part.kind != "terms"
+            and "bezieht" not in label.folded
+            and "kennzeichnung" not in label.folded
+        ):
             # Prices that stand as of the first of a month start then; any other day is only the day of printing.
-            hints += [{"from": _shifted(day, start)} for day in label.dates[-1:] if day.day.day == 1 and not day.whole_month]
+            hints += [
+                {"from": _shifted(day, start)} for day in label.dates[-1:] if day.day.day == 1 and not day.whole_month
+            ]
     return statements or hints
 
 
@@ -59,9 +68,9 @@ def date_prices(prices: list[Price], statements: list[dict[str, Date]]) -> None:
     present = [price for price in core if not _ends_only(price) and not price.scope.get("old")]
     for price in prices:
         scope = price.scope
-        if "year" in scope and scope.pop("year") < max(years):
-            scope["old"] = True
-        elif _ends_only(price) and present and not any(one.scope.get("to") == scope["to"] for one in present):
+        if ("year" in scope and scope.pop("year") < max(years)) or (
+            _ends_only(price) and present and not any(one.scope.get("to") == scope["to"] for one in present)
+        ):
             scope["old"] = True
         if not scope.get("old") or (price.is_core and not present):
             scope.pop("old", None)

@@ -7,7 +7,19 @@ from typing import NamedTuple
 from ..document import Cell
 from .labels import Label
 
-_HEADER_FACETS = ("basis", "rates", "register", "customer", "usage", "age", "module", "meter", "tier", "arrangement", "supply")
+_HEADER_FACETS = (
+    "basis",
+    "rates",
+    "register",
+    "customer",
+    "usage",
+    "age",
+    "module",
+    "meter",
+    "tier",
+    "arrangement",
+    "supply",
+)
 
 
 class Header(NamedTuple):
@@ -62,7 +74,13 @@ class HeaderRow:
 def subjects_of(label: Label) -> set[str]:
     """What a header speaks of."""
     subjects = {facet for facet in _HEADER_FACETS if label.all(facet)}
-    others = {"basis": label.all("vat"), "unit": label.units, "kind": label.kinds, "age": label.dates, "tier": label.bands}
+    others = {
+        "basis": label.all("vat"),
+        "unit": label.units,
+        "kind": label.kinds,
+        "age": label.dates,
+        "tier": label.bands,
+    }
     return subjects | {subject for subject, found in others.items() if found}
 
 

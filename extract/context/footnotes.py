@@ -44,9 +44,15 @@ class Footnotes:
         openings = list(_OPENING.finditer(content))
         if openings and openings[0].start() > 0:
             # A note starts a paragraph or a sentence; the others are marks in the text.
-            openings = [one for one in openings if content[one.start() - 2 : one.start()] in (". ", ".\n") or content[one.start() - 1] == "\n"]
+            openings = [
+                one
+                for one in openings
+                if content[one.start() - 2 : one.start()] in (". ", ".\n") or content[one.start() - 1] == "\n"
+            ]
         for opening, limit in zip(openings, [one.start() for one in openings[1:]] + [len(content)], strict=False):
-            note = Label(content[opening.end() : min(limit, opening.end() + _LONGEST_NOTE)], start + opening.end(), "note")
+            note = Label(
+                content[opening.end() : min(limit, opening.end() + _LONGEST_NOTE)], start + opening.end(), "note"
+            )
             self._by_mark.setdefault(_key(opening[1]), []).append(note)
             self._notes.append(note)
 

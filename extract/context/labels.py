@@ -20,8 +20,12 @@ _STOP_WORDS = frozenset(_NAMES["function_words"].split() + _NAMES["whole_words"]
 _STOP_STEMS = tuple(_NAMES["stems"].split())
 _NUMBERING = re.compile(r"\s*(?:[-•▪■☐☒]\s*)?(\d{1,2}(?:\.\d{1,2}){0,3}(?![\d,]|\.\d)|[IVX]{1,4}(?=[.)])|[A-Za-z](?=[.)]))([.)]?)(?: \|)?(?:\s+|$)")  # fmt: skip # noqa: E501
 _WORD = re.compile(r"[a-zß0-9]+(?:\+[a-z0-9]+)*\+?")
-_CITATION = re.compile(r"§+ ?\d+ ?[a-z]?(?![a-z])|(?:abs|nr|ziff|ziffer|satz)\.? ?[\d.]+|\d+(?:,\d+)? ?%|\d+[,:]\d+|\d\)")
-_BARE_BAND = re.compile(r"(?:[a-zß.]+ ){0,2}[<>≤≥=]{0,2} ?\d[\d. ]*(?:[ \t]?(?:-|bis|\t)[ \t]?[<≤]? ?\d[\d. ]*)?(?: und mehr)?")
+_CITATION = re.compile(
+    r"§+ ?\d+ ?[a-z]?(?![a-z])|(?:abs|nr|ziff|ziffer|satz)\.? ?[\d.]+|\d+(?:,\d+)? ?%|\d+[,:]\d+|\d\)"
+)
+_BARE_BAND = re.compile(
+    r"(?:[a-zß.]+ ){0,2}[<>≤≥=]{0,2} ?\d[\d. ]*(?:[ \t]?(?:-|bis|\t)[ \t]?[<≤]? ?\d[\d. ]*)?(?: und mehr)?"
+)
 _TIER_NUMBER = re.compile(r"(stufe|zone|staffel|tarif|gruppe|modul) [1-9](?![\d.,])")
 _POSITION = re.compile(r"[A-Za-z]?[\d.]*\)?")
 _BARE_RANGE = re.compile(r"\d\.\d{3}|\d ?(?:-|bis) ?\d{4}")
@@ -63,7 +67,11 @@ class Label:
 
     def _keys_a_band(self, hit: Hit) -> bool:
         """In "bis 15.000 kWh HT", the register says how the band is counted, not whose price this is."""
-        return hit.facet == "register" and not self.kinds and any(0 <= hit.start - band.end < 5 for band in self.quantities)
+        return (
+            hit.facet == "register"
+            and not self.kinds
+            and any(0 <= hit.start - band.end < 5 for band in self.quantities)
+        )
 
     @cached_property
     def _values(self) -> dict[str, list[str]]:
@@ -95,13 +103,19 @@ class Label:
         mode = "is"
         for hit in self.hits:
             if hit.facet == "aside_from":
-                adds_a_row = self.folded.startswith(("zzgl", "zuz"), hit.start) and not self.text[: hit.start].strip(f" -+(•){MARKS}")
+                adds_a_row = self.folded.startswith(("zzgl", "zuz"), hit.start) and not self.text[: hit.start].strip(
+                    f" -+(•){MARKS}"
+                )
                 if hit.value == "lists":
                     mode = "holds" if self.source != "own" and named["is"] else mode
                 elif not adds_a_row:
                     mode = hit.value
             elif hit.facet == "component" and hit.value != "none":
-                if self.folded[hit.start : hit.end] == "netz" and len(self.text) > 30 and self.source not in ("own", "row"):
+                if (
+                    self.folded[hit.start : hit.end] == "netz"
+                    and len(self.text) > 30
+                    and self.source not in ("own", "row")
+                ):
                     continue  # Alone in a long heading, the word is part of a grid's name.
                 named[mode].append(hit.value)
         return named

@@ -20,7 +20,9 @@ _LONGEST_HEADING = 130
 _LONGEST_NAME = 60
 _LONGEST_SENTENCE = 700
 _LIST_ITEM = re.compile(r"[-–•▪■·+]|[a-z][.)] ")
-_NUMBER_WITH_COMMA = re.compile(r"\d ?[,.] ?\d\d|\d ?(?:€|[Ee][Uu][Rr]|[Cc][Tt]|[Cc][Ee][Nn][Tt])|(?:€|EUR|Euro) ?\d|\d,[-–\d]")
+_NUMBER_WITH_COMMA = re.compile(
+    r"\d ?[,.] ?\d\d|\d ?(?:€|[Ee][Uu][Rr]|[Cc][Tt]|[Cc][Ee][Nn][Tt])|(?:€|EUR|Euro) ?\d|\d,[-–\d]"
+)
 _CITED = re.compile(r"ziff|nr|abs|§|punkt|pos")
 _BASIS_NEARBY = re.compile(r"netto|brutto")
 
@@ -81,7 +83,9 @@ class _Walk:
             entry = placed.entry
             self._layout.record(entry.cell.start, placed.labels)
             if entry.figures and entry.is_prose:
-                self._prose(entry.cell.start, entry.cell.end, self._figures(entry.cell.start, entry.cell.end), placed.labels)
+                self._prose(
+                    entry.cell.start, entry.cell.end, self._figures(entry.cell.start, entry.cell.end), placed.labels
+                )
             elif entry.figures:
                 phrases = find_phrases(entry.label.text, entry.cell.start, entry.figures)
                 for phrase in phrases:
@@ -93,7 +97,9 @@ class _Walk:
         text = self._text[start:end]
         figures = self._figures(start, end)
         is_item = bool(_LIST_ITEM.match(text)) or (bool(figures) and len(text) < _LONGEST_HEADING)
-        stands_alone = len(text) <= _LONGEST_HEADING and not text.endswith((".", "!", ",", ";")) and text[0] not in "-–•▪■·¹²³⁴*"
+        stands_alone = (
+            len(text) <= _LONGEST_HEADING and not text.endswith((".", "!", ",", ";")) and text[0] not in "-–•▪■·¹²³⁴*"
+        )
         if not figures and (stands_alone or (paragraph.heading and len(text) < 2 * _LONGEST_HEADING)):
             label = Label(text, start, "heading")
             self._layout.record(start, self._layout.context_at(start))
@@ -119,7 +125,12 @@ class _Walk:
 
     def _label_below(self, paragraph: Paragraph, figures: list[Figure], following: Block | None) -> Labels:
         """A card may set a price in large type, and its name beneath."""
-        if not figures or self._named_before or not isinstance(following, Paragraph) or figures[0].left > paragraph.start + 3:
+        if (
+            not figures
+            or self._named_before
+            or not isinstance(following, Paragraph)
+            or figures[0].left > paragraph.start + 3
+        ):
             return ()
         if paragraph.end - figures[-1].right > 20 or following.end - following.start > _LONGEST_NAME:
             return ()
@@ -142,11 +153,17 @@ class _Walk:
         for index, figure in enumerate(figures):
             neighbours = figures[max(0, index - 1) : index] + figures[index + 1 : index + 2]
             beside_price = any(
-                other.unit.currency and max(other.left - figure.right, figure.left - other.right) < 14 for other in neighbours
+                other.unit.currency and max(other.left - figure.right, figure.left - other.right) < 14
+                for other in neighbours
             )
             with_basis = _BASIS_NEARBY.search(folded, max(start, figure.left - 9), min(end, figure.right + 9))
             decimal = figure.form in ("comma", "noisy")
-            pointed = figure.form == "point" and is_line and figure.start > start + 3 and not _CITED.search(folded, max(0, figure.start - 9), figure.start)
+            pointed = (
+                figure.form == "point"
+                and is_line
+                and figure.start > start + 3
+                and not _CITED.search(folded, max(0, figure.start - 9), figure.start)
+            )
             if figure.unit.currency or (decimal and is_line) or ((decimal or pointed) and (beside_price or with_basis)):
                 kept.append(in_currency(figure, figure.unit.currency))
         return kept
@@ -157,7 +174,9 @@ class _Walk:
             first, last = max(start, min(first, in_sentence[0].left)), min(end, max(last, in_sentence[-1].right))
             phrases = find_phrases(self._text[first:last], first, in_sentence)
             opening = Label(self._text[first : in_sentence[0].left][-_LONGEST_SENTENCE:], first, "sentence")
-            closing = Label(self._text[in_sentence[-1].right : last][:_LONGEST_SENTENCE], in_sentence[-1].right, "sentence")
+            closing = Label(
+                self._text[in_sentence[-1].right : last][:_LONGEST_SENTENCE], in_sentence[-1].right, "sentence"
+            )
             earlier = Label(self._text[max(start, first - 300) : first], max(start, first - 300), "note")
             around = tuple(label for label in (opening, closing, earlier) if label.text.strip())
             for phrase in phrases:
@@ -166,7 +185,9 @@ class _Walk:
     def _add(self, phrase: Phrase, outer: Labels, line: int, block: int, column: int | None) -> None:
         labels = (*phrase.labels, *outer)
         for figure, basis in zip(phrase.figures, phrase.bases, strict=True):
-            site = Site(self._structure, figure, labels, line, block, column is not None, column or 0, basis, phrase.lead_word)
+            site = Site(
+                self._structure, figure, labels, line, block, column is not None, column or 0, basis, phrase.lead_word
+            )
             self._layout.sites.append(site)
 
     def _bind_footnotes(self) -> None:
@@ -175,13 +196,19 @@ class _Walk:
         spans = [
             span
             for block in self._document.blocks
-            for span in ([(cell.start, cell.end) for cell in block.cells] if isinstance(block, Table) else [(block.start, block.end)])
+            for span in (
+                [(cell.start, cell.end) for cell in block.cells]
+                if isinstance(block, Table)
+                else [(block.start, block.end)]
+            )
         ]
         footnotes = Footnotes(self._text, spans)
         marked: dict[Label, list[Label]] = {}
         anchors: dict[Label, list[Labels]] = {}
         for site in self._layout.sites:
-            notes = footnotes.marked_in(site.figure.end, min(site.figure.right + 4, self._structure.span_at(site.figure.start)[1]))
+            notes = footnotes.marked_in(
+                site.figure.end, min(site.figure.right + 4, self._structure.span_at(site.figure.start)[1])
+            )
             for label in site.labels:
                 if not label.is_prose and (site.in_table or label.source == "own"):
                     if label not in marked:

@@ -20,7 +20,9 @@ _BASIS_WORD = re.compile(r"netto|brutto")
 _BASES = {"netto": "net", "brutto": "gross"}
 _LEAD_WORD = re.compile(r"([a-zß]+|\+)[ :(]*(?:(?:netto|brutto|derzeit|bisher|nun|jetzt|dann|rund|ca\.|je|jeweils) )*$")
 _PHRASE_END = re.compile(r"[,;:]|\.(?: |$)| (?:und|sowie|oder|bzw|zzgl|zuzuglich|plus|\+) ")
-_LEADS_TO_NAME = re.compile(r"[ )]*(?:\(?(?:netto|brutto)\)? )?(?:(?:je|pro|fur|als|an|bei) (?:[a-zß]+ ){0,3})?(?:[a-z]+lich[a-z]* )?[a-zß0-9§-]{0,14}")
+_LEADS_TO_NAME = re.compile(
+    r"[ )]*(?:\(?(?:netto|brutto)\)? )?(?:(?:je|pro|fur|als|an|bei) (?:[a-zß]+ ){0,3})?(?:[a-z]+lich[a-z]* )?[a-zß0-9§-]{0,14}"
+)
 _LONGEST_GAP = 60
 _LONGEST_NAME = 260
 
@@ -60,7 +62,10 @@ def find_phrases(text: str, offset: int, figures: list[Figure]) -> list[Phrase]:
         named_before = before.all("component") + before.all("fee")
         only_price_before = set(named_before) <= {"energy_price", "base_price"}
         named_after = _names_what_precedes(after) and (
-            not named_before or all_named_after or before.text.endswith((", ", " und ", " sowie ")) or (only_price_before and bool(before.all("role")))
+            not named_before
+            or all_named_after
+            or before.text.endswith((", ", " und ", " sowie "))
+            or (only_price_before and bool(before.all("role")))
         )
         is_last = group is groups[-1]
         keeps_tail = named_after or is_last or after.end - offset < limits[len(phrases)]

@@ -61,7 +61,9 @@ class TableWalker:
             for old in earlier
             if _line_up(cell, old)
         }
-        lacks_units = not any(figure.unit.currency for row in rows[:_LOOK_AHEAD] for entry in row for figure in entry.figures)
+        lacks_units = not any(
+            figure.unit.currency for row in rows[:_LOOK_AHEAD] for entry in row for figure in entry.figures
+        )
         fits = len(carried) == len(columns) and (len(columns) == len(earlier) or lacks_units)
         self._by_column = carried if fits else {}
         self._headers = self._headers if self._by_column else []
@@ -87,9 +89,15 @@ class TableWalker:
             above = [header.cell for earlier in self._new_headers for header in earlier.headers]
             reaching = [cell for cell in above if cell.row + cell.row_span > row[0].cell.row]
             taken = {cell.column + step for cell in reaching for step in range(cell.column_span)}
-            self._new_headers.append(HeaderRow(headers, [cell for cell in columns if cell.column not in taken] or columns))
+            self._new_headers.append(
+                HeaderRow(headers, [cell for cell in columns if cell.column not in taken] or columns)
+            )
             self._side_headers += [Header(entry.cell, entry.label) for entry in side]
-        if side and (not over or len(side) == 1 or any(entry.label.all("role") or len(entry.label.text) > 12 and entry.label.kinds for entry in side)):
+        if side and (
+            not over
+            or len(side) == 1
+            or any(entry.label.all("role") or (len(entry.label.text) > 12 and entry.label.kinds) for entry in side)
+        ):
             start, end = side[0].cell.start, side[-1].cell.end
             self._outline.add(Label(self._text[start:end], start, "group"), local=True)
             self._previous = []
@@ -104,7 +112,9 @@ class TableWalker:
         leads_to_header = any(
             not has_amounts(row) and sum(bool(entry.label.all("basis")) for entry in row) > 1 for row in following
         )
-        if any(entry.label.dates or entry.label.text[0].isdigit() for entry in over) and not any(map(has_amounts, following)):
+        if any(entry.label.dates or entry.label.text[0].isdigit() for entry in over) and not any(
+            map(has_amounts, following)
+        ):
             telling = 0
         return 2 * telling > len(over) or leads_to_header or (all(e.cell.bold for e in side + over) and len(over) > 1)
 
@@ -151,7 +161,9 @@ class TableWalker:
         for entry in row:
             heads = [head.label for head in self._side_headers if head.cell.column == entry.cell.column]
             heads += self._column_labels(entry.cell)
-            entry.label.header = Label(" ".join(head.text for head in heads), 0, "column") if heads and not entry.figures else None
+            entry.label.header = (
+                Label(" ".join(head.text for head in heads), 0, "column") if heads and not entry.figures else None
+            )
         values = [entry for entry in row if entry.has_amount]
         texts = [entry for entry in self._spanning + row if not entry.has_amount and not entry.is_blank]
         texts = join_band_cells(sorted(texts, key=lambda entry: entry.cell.column), self._text)
@@ -186,7 +198,16 @@ def _line_up(one: Cell, other: Cell) -> bool:
 
 def _only_restates(label: Label) -> bool:
     """Such as "brutto", "zzgl. 19 % USt." and "das sind im Monat"."""
-    facets = {hit.facet for hit in label.hits} - {"basis", "vat_basis", "vat", "aside_from", "role", "role_before", "measure", "once"}
+    facets = {hit.facet for hit in label.hits} - {
+        "basis",
+        "vat_basis",
+        "vat",
+        "aside_from",
+        "role",
+        "role_before",
+        "measure",
+        "once",
+    }
     if label.holds or label.lacks:
         facets -= {"component", "commodity"}
     return not (facets or label.bands or label.dates or label.words - {"entspricht", "entsprechend", "umgerechnet"})
@@ -195,8 +216,16 @@ def _only_restates(label: Label) -> bool:
 def _row_labels(entry: Entry, texts: list[Entry], values: list[Entry]) -> Labels:
     """Nearest first. Where tables stand side by side, the labels of the left one stay out."""
     column = entry.cell.column
-    others = [other for other in texts if other.cell.start != entry.cell.start and not (other.is_prose and (other.cell.column > column or entry.is_prose))]
-    left = sorted((other for other in others if other.cell.column <= column), key=lambda other: (other.cell.column, other.cell.start))
+    others = [
+        other
+        for other in texts
+        if other.cell.start != entry.cell.start
+        and not (other.is_prose and (other.cell.column > column or entry.is_prose))
+    ]
+    left = sorted(
+        (other for other in others if other.cell.column <= column),
+        key=lambda other: (other.cell.column, other.cell.start),
+    )
     right = [other for other in others if other.cell.column > column]
     first_value = values[0].cell.column if values else column
     restarts = [other for other in left if other.cell.column > first_value and (other.label.words or other.label.kinds)]
@@ -230,7 +259,15 @@ def _value_columns(rows: list[list[Entry]]) -> list[Cell]:
                 if not known or known.column_span > entry.cell.column_span:
                     columns[entry.cell.column] = entry.cell
     cells = sorted(columns.values(), key=lambda cell: cell.column)
-    return [cell for cell in cells if not any(other.column <= cell.column < other.column + other.column_span for other in cells if other.column < cell.column and other.column_span == 1)]
+    return [
+        cell
+        for cell in cells
+        if not any(
+            other.column <= cell.column < other.column + other.column_span
+            for other in cells
+            if other.column < cell.column and other.column_span == 1
+        )
+    ]
 
 
 def _text_columns(rows: list[list[Entry]], index: int) -> list[Cell]:

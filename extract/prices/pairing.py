@@ -69,9 +69,17 @@ def _pair_within(prices: list[Price], place: Callable[[Price], Hashable], by_lab
     for (where, *_), bucket in buckets.items():  # type: ignore[misc]
         if by_labels:
             _take_triples(bucket, gone)
-        for is_pair in (_fit, _labelled_as_pair) if by_labels and where is not None else (_fit, _only_two_halves(bucket)):
+        for is_pair in (
+            (_fit, _labelled_as_pair) if by_labels and where is not None else (_fit, _only_two_halves(bucket))
+        ):
             for one, other in _nearest_first(bucket):
-                if one.is_single and other.is_single and not {one, other} & gone and _alike(one, other) and is_pair(one, other):
+                if (
+                    one.is_single
+                    and other.is_single
+                    and not {one, other} & gone
+                    and _alike(one, other)
+                    and is_pair(one, other)
+                ):
                     _join(one, other)
                     gone.add(other)
     return [price for price in prices if price not in gone]
@@ -86,7 +94,11 @@ def _nearest_first(bucket: list[Price]) -> Iterator[tuple[Price, Price]]:
 
 
 def _alike(one: Price, other: Price) -> bool:
-    same_unit = one.unit == other.unit or None in (one.unit, other.unit) or (one.site.line == other.site.line and "EUR" in (one.unit, other.unit))
+    same_unit = (
+        one.unit == other.unit
+        or None in (one.unit, other.unit)
+        or (one.site.line == other.site.line and "EUR" in (one.unit, other.unit))
+    )
     return same_unit and agree(one.scope, other.scope) and agree(one.when, other.when)
 
 
@@ -111,7 +123,7 @@ def _labelled_as_pair(one: Price, other: Price) -> bool:
     same_line = one.site.line == other.site.line
     if bases == {"net", "gross"}:
         return same_line or (one.scope == other.scope and one.when == other.when and _same_words(one, other))
-    if not same_line or len(bases) == 1 and None not in bases:
+    if not same_line or (len(bases) == 1 and None not in bases):
         return False
     # Neither amount has a word of its own, but their header has both.
     named = any(len(set(label.all("basis"))) > 1 for label in one.labels if label.source != "note")
@@ -120,7 +132,9 @@ def _labelled_as_pair(one: Price, other: Price) -> bool:
 
 
 def _same_words(one: Price, other: Price) -> bool:
-    rows = [frozenset().union(*(label.words for label in price.labels if label.source == "row")) for price in (one, other)]
+    rows = [
+        frozenset().union(*(label.words for label in price.labels if label.source == "row")) for price in (one, other)
+    ]
     return rows[0] == rows[1] or not all(rows)
 
 
@@ -145,7 +159,11 @@ def stated_basis(price: Price) -> str | None:
     close = [label for label in site.labels if label.source in ("own", "row", "column")]
     for label in (*close, *site.notes, *site.labels):
         bases = label.all("basis") or label.all("vat_basis")
-        if bases and label.source in ("group", "caption", "heading") and label.text.rstrip(": ").endswith(("beträgt", "betragen")):
+        if (
+            bases
+            and label.source in ("group", "caption", "heading")
+            and label.text.rstrip(": ").endswith(("beträgt", "betragen"))
+        ):
             return bases[-1]
         if len(set(bases)) == 1:
             return bases[0]
@@ -181,7 +199,11 @@ def _differ_by_a_tax(low: Price, net: Price) -> bool:
 
 def lacks_a_levy(price: Price) -> bool:
     labels = [label for label in price.labels if label.source in ("own", "row", "column")][:3]
-    return any(LEVIES & set(label.lacks) or "ohne steuer" in label.folded for label in (*labels, *price.site.notes) if not LEVIES & set(label.holds))
+    return any(
+        LEVIES & set(label.lacks) or "ohne steuer" in label.folded
+        for label in (*labels, *price.site.notes)
+        if not LEVIES & set(label.holds)
+    )
 
 
 def _join(one: Price, other: Price) -> None:

@@ -68,7 +68,9 @@ def read_conditions(price: Price) -> None:
     if price.kind in _METERED_KINDS:
         _read_meter(price, labels)
     if price.kind == "concession_fee":
-        if any("schwachlast" in one.folded and one.one("rates") == "dual" for one in close if one.source in ("own", "row")):
+        if any(
+            "schwachlast" in one.folded and one.one("rates") == "dual" for one in close if one.source in ("own", "row")
+        ):
             when.setdefault("register", "nt")
         if concession_class := _nearest([one for one in close if one.source in _IN_TABLE[:3]], "concession_class"):
             when["concession_class"] = concession_class
@@ -113,7 +115,9 @@ def _read_meter(price: Price, labels: list[Label]) -> None:
         hits = label.hits_of("meter")
         if not hits and "without_metering" in label.all("option"):
             break
-        if not hits or (label.source == "heading" and (label.words or price.kind == "energy_price") and price.kind != "metering"):
+        if not hits or (
+            label.source == "heading" and (label.words or price.kind == "energy_price") and price.kind != "metering"
+        ):
             continue
         if label.source in ("own", "sentence") and len(label.text) > 80:
             hits = [hit for hit in hits if hits[-1].start - hit.end < 40]
@@ -129,7 +133,11 @@ def _read_meter(price: Price, labels: list[Label]) -> None:
             earlier = [label for label in price.labels if "smart" in label.all("meter")]
             price.when |= {"meters": frozenset({"smart"})} if earlier else {}
     in_row = [label for label in labels if label.source in ("own", "row")]
-    if price.kind in ("metering", "base_price") and any(label.all("device") for label in in_row) and "meters" in price.when:
+    if (
+        price.kind in ("metering", "base_price")
+        and any(label.all("device") for label in in_row)
+        and "meters" in price.when
+    ):
         price.when["controllable_device"] = True
 
 
@@ -142,7 +150,9 @@ def _option(price: Price, labels: list[Label]) -> str | None:
             options = [one for one in options if one not in ("members", "bundle", "direct_debit", "online")]
         if price.kind == "base_price" and "metering" in label.holds:
             options = [one for one in options if one == "without_metering"]
-        if options and (label.source in _IN_TABLE or price.kind in ("metering", "base_price", None) or "green" in options):
+        if options and (
+            label.source in _IN_TABLE or price.kind in ("metering", "base_price", None) or "green" in options
+        ):
             return options[0]
         sizes = _GAS_METER.findall(label.folded) if label.source in _IN_TABLE else []
         if sizes and price.kind in ("metering", "base_price", None) and not label.tier:
@@ -184,7 +194,11 @@ def read_role(price: Price) -> None:
 def _is_about_vat(label: Label, verb: Hit) -> bool:
     """As in "Die Bruttopreise enthalten die Umsatzsteuer"."""
     parts = [hit for hit in label.hits_of("component") if hit.value not in CORE_KINDS]
-    return not parts and any(-45 < tax.start - verb.start < 75 for tax in label.hits_of("vat")) and "netto" not in label.folded[verb.end :]
+    return (
+        not parts
+        and any(-45 < tax.start - verb.start < 75 for tax in label.hits_of("vat"))
+        and "netto" not in label.folded[verb.end :]
+    )
 
 
 def _prefixes(label: Label) -> list[Hit]:
@@ -197,7 +211,16 @@ def _prefixes(label: Label) -> list[Hit]:
         about_vat = any(hit.end <= tax.start < (following.start if following else hit.end + 45) for tax in taxes)
         opens_label = not label.text[: hit.start].strip(f" -(•){MARKS}")
         in_prose = label.source in ("own", "sentence") and (following or len(label.text) - hit.end < 25)
-        opens_label = opens_label and (bool(following) or label.text[hit.start] == "+" or hit.value == "included" or label.folded.startswith("z", hit.start))
-        if not about_vat and (opens_label or in_prose) and not (label.text[hit.start] == "+" and not opens_label and not following):
+        opens_label = opens_label and (
+            bool(following)
+            or label.text[hit.start] == "+"
+            or hit.value == "included"
+            or label.folded.startswith("z", hit.start)
+        )
+        if (
+            not about_vat
+            and (opens_label or in_prose)
+            and not (label.text[hit.start] == "+" and not opens_label and not following)
+        ):
             found.append(hit)
     return found

@@ -13,7 +13,9 @@ from .units import printed_unit, read_unit
 
 _BEYOND_ANY_FEE = 700
 _LEAST_AMOUNT = Decimal("0.001")
-_SPEAKS_OF_PAYING = re.compile(r"preis|zahl|kost|entgelt|gebuhr|betrag|rechn|erhalt|bekomm|schenk|netto|brutto|aufschlag|zuschlag|nur ")
+_SPEAKS_OF_PAYING = re.compile(
+    r"preis|zahl|kost|entgelt|gebuhr|betrag|rechn|erhalt|bekomm|schenk|netto|brutto|aufschlag|zuschlag|nur "
+)
 
 
 def read_prices(sites: list[Site]) -> list[Price]:
@@ -49,7 +51,11 @@ def _is_money(price: Price) -> bool:
     if site.figure.unit.currency or site.basis:
         return True
     close = [label for label in site.labels if label.source in ("own", "row", "column")]
-    if any("other" in label.all("measure") and not label.units and not label.kinds and not label.all("vat") for label in close if label.source != "own"):
+    if any(
+        "other" in label.all("measure") and not label.units and not label.kinds and not label.all("vat")
+        for label in close
+        if label.source != "own"
+    ):
         return False
     if 0 < abs(site.figure.value) < _LEAST_AMOUNT:
         return False
@@ -65,7 +71,12 @@ def _infer_kind(price: Price, earlier: list[Price]) -> None:
     named = any(label.words - _qualifier_words(label) for label in close if label.source != "column")
     previous = [one for one in earlier if one.site.block == site.block and one.kind and not one.is_fee]
     same_unit = [one for one in previous if (one.unit == "ct/kWh") == (currency == "ct") or not currency]
-    if not site.in_table and previous and previous[-1].start < site.structure.sentence_at(site.figure.start)[0] and len(site.structure.folded[site.block : site.figure.start]) > 200:
+    if (
+        not site.in_table
+        and previous
+        and previous[-1].start < site.structure.sentence_at(site.figure.start)[0]
+        and len(site.structure.folded[site.block : site.figure.start]) > 200
+    ):
         same_unit = []
     continues = same_unit and same_unit[-1] is previous[-1] and same_unit[-1].kind not in ("total", "spot_price")
     if currency == "EUR" and not per and any(label.all("bonus") for label in close):
@@ -78,9 +89,15 @@ def _infer_kind(price: Price, earlier: list[Price]) -> None:
         under_unit = site.in_table and any(label.units for label in close if label.source == "column")
         is_listed = any(one.kind in LEVIES for one in previous)
         is_markup = any(word in label.folded for label in close for word in ("aufschlag", "zuschlag")) and not is_listed
-        if is_add_on or is_markup or ((is_qualified or under_unit or not named) and not is_listed and abs(site.figure.value) > 3):
+        if (
+            is_add_on
+            or is_markup
+            or ((is_qualified or under_unit or not named) and not is_listed and abs(site.figure.value) > 3)
+        ):
             price.kind = "energy_price"
-    elif currency == "EUR" and any(label.all("meter") or label.all("option") or "zahler" in label.folded for label in site.labels[:4]):
+    elif currency == "EUR" and any(
+        label.all("meter") or label.all("option") or "zahler" in label.folded for label in site.labels[:4]
+    ):
         price.kind = "metering" if per - {"meter"} else None
     elif currency == "EUR" and per & {"year", "month"} and site.in_table:
         on_energy_row = any(one.site.line == site.line and one.kind == "energy_price" for one in earlier)
@@ -122,8 +139,18 @@ def _set_aside_vat(prices: list[Price]) -> None:
             if label.source not in ("own", "row", "column") or label.kinds or label.all("fee") or label.all("basis"):
                 break
             taxes = label.hits_of("vat")
-            names_a_basis = label.holds or any(hit.value == "holds" for hit in label.hits_of("aside_from")) or label.folded.lstrip("( ").startswith(("ohne", "mit", "exkl"))
-            if taxes and not names_a_basis and not label.words and label.start < price.start and label.source != "column":
+            names_a_basis = (
+                label.holds
+                or any(hit.value == "holds" for hit in label.hits_of("aside_from"))
+                or label.folded.lstrip("( ").startswith(("ohne", "mit", "exkl"))
+            )
+            if (
+                taxes
+                and not names_a_basis
+                and not label.words
+                and label.start < price.start
+                and label.source != "column"
+            ):
                 price.aside = price.aside or "vat_amount"
 
 
@@ -131,7 +158,11 @@ def _set_aside_partial_nets(prices: list[Price]) -> None:
     """A price without the energy tax, printed beside the full net and gross price."""
     for price in prices:
         if price.is_core and price.is_single and lacks_a_levy(price):
-            same_place = [one for one in prices if one.site.block == price.site.block and agree(one.scope, price.scope) and agree(one.when, price.when)]
+            same_place = [
+                one
+                for one in prices
+                if one.site.block == price.site.block and agree(one.scope, price.scope) and agree(one.when, price.when)
+            ]
             if any(one.kind == price.kind and one.confirmed for one in same_place):
                 price.aside = "partial_net"
                 for levy in (one for one in same_place if one.kind in LEVIES):
@@ -170,7 +201,7 @@ def _repeats(price: Price, original: Price) -> bool:
 
 
 def _set_aside_headline_bonus(prices: list[Price]) -> None:
-    """"Bis zu 175 € Bonus" only advertises the bonuses that are listed."""
+    """ "Bis zu 175 € Bonus" only advertises the bonuses that are listed."""
     bonuses = [price for price in prices if price.kind == "bonus" and not price.aside]
     for price in bonuses:
         if price.site.lead_word == "zu" and any(other.site.lead_word != "zu" for other in bonuses):
@@ -183,8 +214,15 @@ def _keep_sole_examples(prices: list[Price]) -> None:
         return
     blocks = [price.site.block for price in prices if price.kind == "energy_price" and price.aside == "example"]
     for price in prices:
-        in_own_words = any(label.all("aside") for label in price.labels if label.source in ("own", "row", "column", "sentence"))
-        if price.is_core and price.aside == "example" and not in_own_words and any(abs(price.site.block - block) < 300 for block in blocks):
+        in_own_words = any(
+            label.all("aside") for label in price.labels if label.source in ("own", "row", "column", "sentence")
+        )
+        if (
+            price.is_core
+            and price.aside == "example"
+            and not in_own_words
+            and any(abs(price.site.block - block) < 300 for block in blocks)
+        ):
             price.aside = None
             price.problems["conditions"] = "This price is shown in an example only. Does it hold for every customer?"
 

@@ -12,7 +12,18 @@ from .units import printed_unit
 _GRID = ("grid", "grid_base_price", "grid_energy_price")
 # Of several names in one label, the first of these is meant: "Grundpreis Messstellenbetrieb" is metering.
 _PRECEDENCE = (LEVIES, ("bonus",), _GRID[1:], ("metering",), _GRID, ("supplier_share",), ("other",))
-_PRONOUNS = ("diese ", "dieser ", "dieses ", "sie betr", "er betr", "es betr", "ihre hohe", "die hohe betr", "derzeit ", "zurzeit ")
+_PRONOUNS = (
+    "diese ",
+    "dieser ",
+    "dieses ",
+    "sie betr",
+    "er betr",
+    "es betr",
+    "ihre hohe",
+    "die hohe betr",
+    "derzeit ",
+    "zurzeit ",
+)
 _LIKENESS = 0.88
 _LOWEST_THRESHOLD = 50
 _CLOSE = ("own", "row", "column", "sentence")
@@ -62,7 +73,9 @@ def _component(label: Label, site: Site, currency: str | None) -> str | None:
 
     def fits(kind: str) -> bool:
         if kind in LEVIES:
-            return currency != "EUR" and value <= MOST[kind] if label.source != "own" or currency else value <= MOST[kind]
+            return (
+                currency != "EUR" and value <= MOST[kind] if label.source != "own" or currency else value <= MOST[kind]
+            )
         wrong_currency = {"base_price": "ct", "metering": "ct", "capacity_price": "ct"}.get(kind)
         if kind == "energy_price" and currency == "EUR":
             return not site.figure.unit.period
@@ -71,11 +84,13 @@ def _component(label: Label, site: Site, currency: str | None) -> str | None:
     if label.source == "note":
         refers_back = any(one.source == "sentence" and one.folded.startswith(_PRONOUNS) for one in site.labels)
         return next((hit.value for hit in label.hits_of("component")[-1:] if refers_back and fits(hit.value)), None)
-    if (not site.in_table and label.is_prose and label.source != "own" and label.start > site.figure.start):
+    if not site.in_table and label.is_prose and label.source != "own" and label.start > site.figure.start:
         return None
     named = [kind for kind in label.kinds if fits(kind) or _is_plainly(label, kind, site)]
     if label.source in ("own", "sentence") and (not site.in_table or label.is_prose):
-        return _nearest_in_prose(label, site, named, fits_levy=[k for k in label.holds + label.lacks if k in LEVIES and fits(k)])
+        return _nearest_in_prose(
+            label, site, named, fits_levy=[k for k in label.holds + label.lacks if k in LEVIES and fits(k)]
+        )
     if label.source in ("heading", "caption", "group") and len(set(named) - {*CORE_KINDS, "spot_price"}) > 1:
         return None  # A heading over several components names none of them.
     if not named and label.source in ("own", "row"):
@@ -100,7 +115,10 @@ def _nearest_in_prose(label: Label, site: Site, named: list[str], fits_levy: lis
 
 
 def _parted(label: Label, one: Hit, other: Hit) -> bool:
-    return any(one.end <= hit.start < other.start for hit in label.hits_of("role")) or "," in label.text[one.end : other.start]
+    return (
+        any(one.end <= hit.start < other.start for hit in label.hits_of("role"))
+        or "," in label.text[one.end : other.start]
+    )
 
 
 def _foremost(kinds: list[str]) -> str | None:
@@ -121,7 +139,9 @@ def _take_component(price: Price, kind: str | None, label: Label, outer: tuple[L
     sums = [one for one in site.labels if one.source in ("own", "row", "column") and _is_sum(one, site)]
     if kind in CORE_KINDS and not sums:
         for above in outer:
-            if above.source in ("sentence", "note") or (above.source == "heading" and not site.in_table and len(above.kinds) > 1):
+            if above.source in ("sentence", "note") or (
+                above.source == "heading" and not site.in_table and len(above.kinds) > 1
+            ):
                 continue
             named = {one for one in above.kinds if one not in CORE_KINDS}
             if above.source in ("group", "caption") and _is_sum(above, site) and "supplier_share" not in named:
@@ -129,7 +149,10 @@ def _take_component(price: Price, kind: str | None, label: Label, outer: tuple[L
             elif len(named) == 1 or named == {"grid", "metering"} or "supplier_share" in named:
                 narrower = "supplier_share" if "supplier_share" in named else "grid" if "grid" in named else named.pop()
                 unit_fits = (narrower in LEVIES and kind == "energy_price" and above.source in ("row", "column")) or (
-                    narrower == "metering" and kind == "base_price" and above.kinds[0] != "base_price" and above.folded.strip(": ") != "messung"
+                    narrower == "metering"
+                    and kind == "base_price"
+                    and above.kinds[0] != "base_price"
+                    and above.folded.strip(": ") != "messung"
                 )
                 if narrower in ("supplier_share", "grid") or unit_fits:
                     price.kind, price.totals = narrower, kind
@@ -147,7 +170,10 @@ def _take_component(price: Price, kind: str | None, label: Label, outer: tuple[L
 def _is_sum(label: Label, site: Site) -> bool:
     hits = label.hits_of("sum")
     if label.source == "own" and not site.in_table:
-        return any(len(label.text) - hit.end < 45 and label.text[hit.start] != "=" for hit in hits) and label.start < site.figure.start
+        return (
+            any(len(label.text) - hit.end < 45 and label.text[hit.start] != "=" for hit in hits)
+            and label.start < site.figure.start
+        )
     return any(label.text[hit.start] != "=" or hit.start < 3 for hit in hits)
 
 
@@ -163,7 +189,11 @@ def _fee(label: Label, site: Site) -> str | None:
         return last_two[0].value if linked else kinds[-1]
     if label.source in ("group", "caption", "heading") and len(set(kinds)) > 1:
         return "other"
-    return "other" if hits[0].value == "other" and label.source in ("own", "row") and hits[0].start < 25 and len(set(kinds)) > 1 else kinds[0]
+    return (
+        "other"
+        if hits[0].value == "other" and label.source in ("own", "row") and hits[0].start < 25 and len(set(kinds)) > 1
+        else kinds[0]
+    )
 
 
 def _names_a_fee(label: Label, site: Site, periodic: bool) -> bool:
@@ -180,14 +210,24 @@ def _aside(site: Site) -> str | None:
         return "not_a_price"
     if not site.in_table and not value and site.lead_word in ("unter", "auf", "als"):
         return "not_a_price"
-    if value in (100, 150) and not site.figure.unit.per and (site.lead_word in ("mindestens", "wenigstens") or _follows_arrears(site)):
+    if (
+        value in (100, 150)
+        and not site.figure.unit.per
+        and (site.lead_word in ("mindestens", "wenigstens") or _follows_arrears(site))
+    ):
         return "threshold"
     for label in site.labels:
         if label.source in ("own", "row", "sentence") and label.all("fee") and _is_last(label, "fee", site):
             return None
         reasons = [reason for reason in label.all("aside") if reason != "informative"]
         close = label.source in _CLOSE
-        if "threshold" in reasons and close and value >= _LOWEST_THRESHOLD and value % 10 == 0 and not site.figure.unit.per:
+        if (
+            "threshold" in reasons
+            and close
+            and value >= _LOWEST_THRESHOLD
+            and value % 10 == 0
+            and not site.figure.unit.per
+        ):
             return "threshold"
         if "difference" in reasons and label.source in ("column", "row") and not label.dates and not label.all("age"):
             return "difference"
@@ -204,7 +244,7 @@ def _follows_arrears(site: Site) -> bool:
 
 
 def _is_a_surcharge(site: Site) -> bool:
-    """"Mit Wandler erhöht sich der Preis um" is a charge; "steigt zum 1. Mai um" compares two prices."""
+    """ "Mit Wandler erhöht sich der Preis um" is a charge; "steigt zum 1. Mai um" compares two prices."""
     sentence = [label for label in site.labels if label.source in ("own", "sentence")]
     is_conditional = any(label.all("option") or label.all("meter") or label.all("module") for label in sentence)
     is_a_change = any(label.dates or label.all("change") for label in sentence)
@@ -231,10 +271,19 @@ def _illustrates(label: Label, site: Site) -> bool:
     if label.source in ("group", "heading", "caption"):
         if "included" in label.all("role") or any(one.all("fee") for one in site.labels[:3]):
             return False
-        return any("beispiel" in label.folded[hit.start : hit.end] or "muster" in label.folded[hit.start : hit.end] for hit in hits if not label.folded[: hit.start].endswith("zum ")) or not _is_named(site)
-    if label.source == "note" or label.start > site.figure.start and label.source != "row":
+        return any(
+            "beispiel" in label.folded[hit.start : hit.end] or "muster" in label.folded[hit.start : hit.end]
+            for hit in hits
+            if not label.folded[: hit.start].endswith("zum ")
+        ) or not _is_named(site)
+    if label.source == "note" or (label.start > site.figure.start and label.source != "row"):
         return not _is_named(site)
-    hits = [hit for hit in hits if not label.folded.startswith(("z.", "z ", "zb", "bspw"), hit.start) or (label.source == "own" and len(label.text) - hit.end < 4)]
+    hits = [
+        hit
+        for hit in hits
+        if not label.folded.startswith(("z.", "z ", "zb", "bspw"), hit.start)
+        or (label.source == "own" and len(label.text) - hit.end < 4)
+    ]
     if label.source == "sentence":
         hits = [hit for hit in hits if label.folded.count("(", 0, hit.start) == label.folded.count(")", 0, hit.start)]
     if label.source == "column":

@@ -47,7 +47,13 @@ def read_unit(price: Price) -> None:
             price.problems["unit"] = "This energy price stands under a unit for fixed prices."
     elif price.kind == "base_price" and currency == "ct" and _is_close(site, "ct"):
         price.problems["unit"] = "This base price stands under a unit for energy prices."
-    if wanted and currency != wanted and not site.figure.unit.currency and not (wanted == "ct" and "other" not in printed.per and price.value < 1) and "MWh" not in printed.per:
+    if (
+        wanted
+        and currency != wanted
+        and not site.figure.unit.currency
+        and not (wanted == "ct" and "other" not in printed.per and price.value < 1)
+        and "MWh" not in printed.per
+    ):
         currency, printed = wanted, PrintedUnit(wanted, printed.per if wanted == "ct" else printed.per - _PER_QUANTITY)
     quantity = "MWh" if "MWh" in printed.per else "kWh"
     if currency == "ct" and site.figure.unit.period:
@@ -67,7 +73,9 @@ def read_unit(price: Price) -> None:
 
 
 def _is_close(site: Site, currency: str) -> bool:
-    return any(unit.currency == currency for label in site.labels if label.source in ("row", "column") for unit in label.units)
+    return any(
+        unit.currency == currency for label in site.labels if label.source in ("row", "column") for unit in label.units
+    )
 
 
 def _read_period(price: Price, printed: PrintedUnit) -> None:
@@ -86,7 +94,10 @@ def _period_in_name(price: Price) -> str | None:
     """As in "Jahresgrundpreis", or a column headed "Monat"."""
     for label in price.labels:
         if label.source in ("own", "row", "column", "group"):
-            names = [label.folded[hit.start - 7 : hit.end] if hit.start > 7 else label.folded[: hit.end] for hit in label.hits_of("component")]
+            names = [
+                label.folded[hit.start - 7 : hit.end] if hit.start > 7 else label.folded[: hit.end]
+                for hit in label.hits_of("component")
+            ]
             for name in [*names, label.folded if len(label.text) < 14 else ""]:
                 if "monat" in name or "jahr" in name:
                     return "month" if "monat" in name else "year"

@@ -20,23 +20,31 @@ def validity_of(label: Label) -> dict[str, Date]:
     for index, day in enumerate(label.dates):
         before = label.folded[max(0, day.start - 30) : day.start]
         leading = [hit.value for hit in label.hits_of("validity") if 0 <= day.start - hit.start < 60]
-        if "other" in leading[-1:] or ("other" in leading and not _UNTIL.search(before) is None) or (label.header and "other" in cues):
+        if (
+            "other" in leading[-1:]
+            or ("other" in leading and _UNTIL.search(before) is not None)
+            or (label.header and "other" in cues)
+        ):
             continue
         if label.folded[: day.start].count("(") > label.folded[: day.start].count(")") and found:
             continue
         alone = label.source in ("row", "column") and not before.strip()
         if alone and label.header:
             before = label.header.folded.strip()
-        opens_range = index + 1 < len(label.dates) and _UNTIL.search(label.folded[day.end - 1 : label.dates[index + 1].start])
+        opens_range = index + 1 < len(label.dates) and _UNTIL.search(
+            label.folded[day.end - 1 : label.dates[index + 1].start]
+        )
         if _UNTIL.search(before):
             found.setdefault("to", day)
             if short := _DAY_WITHOUT_YEAR.search(before):
                 found |= _earlier_in_year(day, int(short[2]), int(short[1]))
-        elif (_FROM.search(before) and (not label.is_prose or "from" in cues)) or (opens_range and not label.is_prose):
-            found.setdefault("from", day)
-        elif ("from" in cues and _FROM_IF_CUED.search(before)) or (alone and (label.source == "column" or "from" in cues)):
-            found.setdefault("from", day)
-        elif label.source == "column" and "dated" in cues:
+        elif (
+            (_FROM.search(before) and (not label.is_prose or "from" in cues))
+            or (opens_range and not label.is_prose)
+            or ("from" in cues and _FROM_IF_CUED.search(before))
+            or (alone and (label.source == "column" or "from" in cues))
+            or (label.source == "column" and "dated" in cues)
+        ):
             found.setdefault("from", day)
     return {} if label.is_prose and "from" not in found else found
 

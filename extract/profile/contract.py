@@ -28,10 +28,16 @@ def _opening_hits(document: Document, facet: str) -> list[Hit]:
 
 def find_contract_type(document: Document, structure: Structure) -> Found[str] | None:
     for start, end in sentences_with(_SPECIAL, structure):
-        if (found := _SPECIAL.search(structure.folded, start, end)) and not values(_opening_hits(document, "contract"), "contract")[:1] == ["basic"]:
+        if (found := _SPECIAL.search(structure.folded, start, end)) and not values(
+            _opening_hits(document, "contract"), "contract"
+        )[:1] == ["basic"]:
             return Found("special", structure.folded.rfind(" ", 0, found.start()) + 1, found.end())
     if hits := _opening_hits(document, "contract"):
-        hit = next((one for one in hits if one.value == "substitute"), hits[0]) if "grundversorgung" not in structure.folded[:_OPENING] else hits[0]
+        hit = (
+            next((one for one in hits if one.value == "substitute"), hits[0])
+            if "grundversorgung" not in structure.folded[:_OPENING]
+            else hits[0]
+        )
         return Found(hit.value, hit.start, min(hit.end, hit.start + 40))
     if found := re.search(r"erst(?:vertrags)?laufzeit|mindest(?:vertrags)?laufzeit", structure.folded):
         return Found("special", *found.span())
@@ -49,7 +55,11 @@ def find_vat_rates(document: Document, structure: Structure) -> list[Found[Decim
         taxes = [found.start() for found in _TAX_WORD.finditer(structure.folded, start, end)]
         for found in _RATE.finditer(structure.folded, start, end):
             rate = Decimal(found[1].replace(",", "."))
-            if 5 <= rate <= 25 and any(-25 < found.start() - tax < _VAT_REACH for tax in taxes) and "basiszins" not in structure.folded[start:end]:
+            if (
+                5 <= rate <= 25
+                and any(-25 < found.start() - tax < _VAT_REACH for tax in taxes)
+                and "basiszins" not in structure.folded[start:end]
+            ):
                 rates.append(Found(rate, *found.span()))
     return rates
 
@@ -59,11 +69,21 @@ def find_consumption_limit(document: Document, structure: Structure) -> Found[in
     for start, end in sentences_with(_LIMIT_CUE, structure):
         sentence = structure.folded[start:end]
         quantities = [found for found in find_bands(sentence) if found.measure == "kwh"]
-        kinds = values(lexicon("limit").find(sentence), "offer") if len(quantities) == 1 and not structure.cell_at(start) else []
+        kinds = (
+            values(lexicon("limit").find(sentence), "offer")
+            if len(quantities) == 1 and not structure.cell_at(start)
+            else []
+        )
         if "offer" not in kinds or ("other" in kinds and not _NOT_EXCEEDED.search(sentence)):
             continue
         first, last, _, band = quantities[0]
-        limit = band.high if band else int(re.sub(r"\D", "", sentence[first:last])) if _NOT_EXCEEDED.search(sentence) else None
+        limit = (
+            band.high
+            if band
+            else int(re.sub(r"\D", "", sentence[first:last]))
+            if _NOT_EXCEEDED.search(sentence)
+            else None
+        )
         if limit:
             return Found(limit, start + first, start + last)
     return None
@@ -78,6 +98,12 @@ def find_banding(document: Document, structure: Structure) -> list[Found[Banding
         found += [hit for hit in hits if hit.facet == "method"]
     found.sort(key=lambda hit: ("best", "zones", "whole").index(hit.value))
     return [
-        Found(Banding.model_validate({"method": hit.value, "evidence": [structure.evidence(hit.start, hit.end)], **keyed}), hit.start, hit.end)
+        Found(
+            Banding.model_validate(
+                {"method": hit.value, "evidence": [structure.evidence(hit.start, hit.end)], **keyed}
+            ),
+            hit.start,
+            hit.end,
+        )
         for hit in found
     ]

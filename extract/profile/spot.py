@@ -10,7 +10,9 @@ from ..structure import Structure
 from .passages import Found, lexicon, sentences_with, values
 
 _CUE = re.compile(r"borse|spot|day-?.?ahead|ubergangspreis|variable. energiepreis")
-_DYNAMIC = re.compile(r"dynamisch|variabl|variabel|stundlich|viertelstund|monats-?spot|borsenpreis|borsenstrompreis|spotpreis|spotmarktpreis|jeweiligen stunde")
+_DYNAMIC = re.compile(
+    r"dynamisch|variabl|variabel|stundlich|viertelstund|monats-?spot|borsenpreis|borsenstrompreis|spotpreis|spotmarktpreis|jeweiligen stunde"
+)
 _PERCENT = re.compile(r"(?:aufschlag|zuschlag) (?:von|in hohe von) (\d\d?(?:,\d\d?)?) ?(?:%|prozent)")
 _LONGEST_PASSAGE = 3000
 _WEIGHTINGS = ("h25_weighted", "h0_weighted", "mean_of_daily_means", "load_weighted", "mean")
@@ -52,9 +54,20 @@ def _rule(hits: list[Hit], heading: list[Hit], folded: str) -> dict[str, Any]:
     intervals, weighting = set(values(hits, "interval")), _weighting(hits)
     fields: dict[str, Any] = {"market": "intraday"} if values(hits, "market") and "day" not in folded else {}
     if percent := _PERCENT.search(folded):
-        fields |= {"surcharge_percent": percent[1].replace(",", "."), "surcharge_on": "absolute_price" if "betrag" in folded else "price"}
+        fields |= {
+            "surcharge_percent": percent[1].replace(",", "."),
+            "surcharge_on": "absolute_price" if "betrag" in folded else "price",
+        }
     if weighting and weighting != "load_weighted" and (values(hits, "transition") or values(heading, "transition")):
-        return fields | {"transition": weighting} | ({"interval": intervals.pop()} if len(intervals) == 1 and not values(heading, "transition") and weighting != "mean_of_daily_means" else {})
+        return (
+            fields
+            | {"transition": weighting}
+            | (
+                {"interval": intervals.pop()}
+                if len(intervals) == 1 and not values(heading, "transition") and weighting != "mean_of_daily_means"
+                else {}
+            )
+        )
     if values(hits, "mean") and values(hits, "weighting") and not values(hits, "excuse"):
         return fields | {"interval": "month", "weighting": weighting}
     if len(intervals) == 2 or (intervals == {"quarter_hour"} and values(hits, "switch") and "2025" in folded):
@@ -68,13 +81,18 @@ def merge_spot_rules(rules: list[SpotRule]) -> SpotRule:
     monthly = next((rule.weighting for rule in rules if rule.weighting), None)
     transitions = {rule.transition for rule in rules}
     transition = next((one for one in _WEIGHTINGS if one in transitions), None)
-    is_monthly = monthly is not None and (not timed or monthly == "load_weighted" or transition is None and timed == {"hour"} and not transitions - {None} and rules[0].interval == "month")
+    is_monthly = monthly is not None and (
+        not timed
+        or monthly == "load_weighted"
+        or (transition is None and timed == {"hour"} and not transitions - {None} and rules[0].interval == "month")
+    )
     fields: dict[str, Any] = {
         "market": "intraday" if all(rule.market == "intraday" for rule in rules) else "day_ahead",
         "interval": "month" if is_monthly else "market" if len(timed) > 1 else next(iter(timed), None),
         "weighting": monthly if is_monthly else None,
         "transition": transition or (None if is_monthly else monthly),
-        "evidence": [evidence for rule in rules if rule.interval or rule.transition for evidence in rule.evidence][:3] or rules[0].evidence,
+        "evidence": [evidence for rule in rules if rule.interval or rule.transition for evidence in rule.evidence][:3]
+        or rules[0].evidence,
     }
     surcharge = next((rule for rule in rules if rule.surcharge_percent), None)
     if surcharge:

@@ -26,9 +26,15 @@ def find_supplier(document: Document, structure: Structure) -> Supplier:
     text = document.text
     spans = _not_of_others(text, list(_with_legal_form(text)))
     utilities = _not_of_others(text, list(_utilities(text, structure.folded)))
-    if not spans or (utilities and not any(_shares_a_word(text, one, other) for one in spans[:30] for other in utilities[:5]) and len(utilities) > len(spans)):
+    if not spans or (
+        utilities
+        and not any(_shares_a_word(text, one, other) for one in spans[:30] for other in utilities[:5])
+        and len(utilities) > len(spans)
+    ):
         spans = utilities
-    spans = spans or [found.span(1) for found in _DOMAIN.finditer(structure.folded) if not found[1].startswith(_PUBLIC_SITES)]
+    spans = spans or [
+        found.span(1) for found in _DOMAIN.finditer(structure.folded) if not found[1].startswith(_PUBLIC_SITES)
+    ]
     if not spans:
         return Supplier()
     places = {" ".join(text[start:end].split()): (start, end) for start, end in reversed(spans)}
@@ -65,8 +71,8 @@ def _shares_a_word(text: str, one: Span, other: Span) -> bool:
 
 
 def _is_name_word(word: str) -> bool:
-    has_capital = any(letter.isupper() for letter in word[:4]) or word[:1].isdigit() and not word.isdigit()
-    return has_capital and word[0].isalnum() and word[-1] not in ":;)“\"" and fold(word).strip(".,") not in _NOT_IN_NAMES
+    has_capital = any(letter.isupper() for letter in word[:4]) or (word[:1].isdigit() and not word.isdigit())
+    return has_capital and word[0].isalnum() and word[-1] not in ':;)“"' and fold(word).strip(".,") not in _NOT_IN_NAMES
 
 
 def _with_legal_form(text: str) -> Iterator[Span]:
@@ -78,9 +84,13 @@ def _with_legal_form(text: str) -> Iterator[Span]:
             ends_phrase = word.endswith((",", ".")) and not word.endswith("-,") and len(word) > 4
             if _is_name_word(word) and not ends_phrase:
                 taken = count
-                if _UTILITY.match(fold(word) + " ") and not (count < len(words) and words[-count - 1] in _WORDS["links"][:4]):
+                if _UTILITY.match(fold(word) + " ") and not (
+                    count < len(words) and words[-count - 1] in _WORDS["links"][:4]
+                ):
                     break
-            elif word not in _WORDS["links"] or (word in ("der", "für") and not any(_UTILITY.match(fold(one) + " ") for one in words[:-count])):
+            elif word not in _WORDS["links"] or (
+                word in ("der", "für") and not any(_UTILITY.match(fold(one) + " ") for one in words[:-count])
+            ):
                 break
         if not taken and words[-1].isalpha() and words[-1] not in _NOT_IN_NAMES:
             taken = 1  # A brand in lower case.

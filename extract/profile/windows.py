@@ -16,8 +16,23 @@ _CLOCK = r"(?<![\d,.:])([012]?\d)(?:[:.]([0-5]\d))?(?![\d,]|\.\d)"
 _SPAN = re.compile(rf"{_CLOCK}( ?uhr)? ?(?:-|bis|und) ?(?:([a-z]{{2,12}})\.?,? )?{_CLOCK}( ?uhr| ?h\b)?")
 _CUE = re.compile(r"uhr|\d:\d\d|ganzta")
 _TO = re.compile(r"\.? ?(?:-|bis) ?")
-_MONTHS = ("januar", "februar", "marz", "april", "mai", "juni", "juli", "august", "september", "oktober", "november", "dezember")
-_SEASON = re.compile(rf"({'|'.join(_MONTHS)}) ?(?:-|bis) ?(?:3\d\. )?({'|'.join(_MONTHS)})|01\.(\d\d)\. ?(?:-|bis) ?\d\d\.(\d\d)\.")
+_MONTHS = (
+    "januar",
+    "februar",
+    "marz",
+    "april",
+    "mai",
+    "juni",
+    "juli",
+    "august",
+    "september",
+    "oktober",
+    "november",
+    "dezember",
+)
+_SEASON = re.compile(
+    rf"({'|'.join(_MONTHS)}) ?(?:-|bis) ?(?:3\d\. )?({'|'.join(_MONTHS)})|01\.(\d\d)\. ?(?:-|bis) ?\d\d\.(\d\d)\."
+)
 
 
 def find_time_windows(document: Document, structure: Structure) -> list[Found[TimeWindow]]:
@@ -26,7 +41,14 @@ def find_time_windows(document: Document, structure: Structure) -> list[Found[Ti
         row, column = _labels_of_cell(document, structure, start)
         for fields, first, last in _windows_in(document.text[start:end], row, column):
             window = TimeWindow.model_validate(fields | {"evidence": [structure.evidence(start + first, start + last)]})
-            key = (window.register, window.start, window.end, *window.days, *window.months, structure.block_at(start).start)
+            key = (
+                window.register,
+                window.start,
+                window.end,
+                *window.days,
+                *window.months,
+                structure.block_at(start).start,
+            )
             windows.setdefault(key, Found(window, start + first, start + last))
     return list(windows.values())
 
@@ -36,8 +58,16 @@ def _labels_of_cell(document: Document, structure: Structure, offset: int) -> tu
     block, cell = structure.block_at(offset), structure.cell_at(offset)
     if not isinstance(block, Table) or not cell:
         return document.text[max(block.start, offset - 200) : offset], structure.heading_at(offset)
-    left = [other for other in block.cells if other.row <= cell.row < other.row + other.row_span and other.column < cell.column]
-    above = [other for other in block.cells if other.row == block.cells[0].row < cell.row and other.column <= cell.column < other.column + other.column_span]
+    left = [
+        other
+        for other in block.cells
+        if other.row <= cell.row < other.row + other.row_span and other.column < cell.column
+    ]
+    above = [
+        other
+        for other in block.cells
+        if other.row == block.cells[0].row < cell.row and other.column <= cell.column < other.column + other.column_span
+    ]
     return tuple(" ".join(document.text[one.start : one.end] for one in cells[:2]) for cells in (left, above))  # type: ignore[return-value]
 
 
@@ -77,11 +107,15 @@ def _spans(folded: str, hits: list[Hit]) -> list[tuple[int, int, str, str, str |
 
 
 def _per_day(days: list[str], start: str, end: str, end_day: str | None) -> list[tuple[list[str], str, str]]:
-    """"Samstag 13 Uhr bis Montag 6 Uhr" is a window on each of its days."""
+    """ "Samstag 13 Uhr bis Montag 6 Uhr" is a window on each of its days."""
     if end_day not in _WEEK or len(days) != 1 or days[0] not in _WEEK:
         return [(days, start, end)]
     between = _from_to(days[0], end_day or "")[1:-1]
-    return [(days, start, "24:00"), *([(between, "00:00", "24:00")] if between else []), ([end_day or ""], "00:00", end)]
+    return [
+        (days, start, "24:00"),
+        *([(between, "00:00", "24:00")] if between else []),
+        ([end_day or ""], "00:00", end),
+    ]
 
 
 def _from_to(first: str, last: str) -> list[str]:
@@ -93,7 +127,11 @@ def _days(folded: str, hits: list[Hit]) -> list[str]:
     days: list[str] = []
     named = [hit for hit in hits if hit.facet == "day"]
     for previous, hit in zip([None, *named], named, strict=False):
-        if previous and {previous.value, hit.value} <= set(_WEEK) and _TO.fullmatch(folded.replace("–", "-"), previous.end, hit.start):
+        if (
+            previous
+            and {previous.value, hit.value} <= set(_WEEK)
+            and _TO.fullmatch(folded.replace("–", "-"), previous.end, hit.start)
+        ):
             days += _from_to(previous.value, hit.value)
         else:
             days += {"weekend": _WEEK[5:], "weekdays": _WEEK[:5], "daily": ()}.get(hit.value, (hit.value,))

@@ -47,7 +47,9 @@ class FoundBand(NamedTuple):
 def find_bands(folded: str) -> list[FoundBand]:
     bands = []
     if _HAS_MEASURE.search(folded):
-        bands = [FoundBand(*found.span(), _MEASURES[found["measure"]], _band(found)) for found in _BAND.finditer(folded)]
+        bands = [
+            FoundBand(*found.span(), _MEASURES[found["measure"]], _band(found)) for found in _BAND.finditer(folded)
+        ]
     if not bands and (rest := _REST.search(folded)):
         bands.append(FoundBand(*rest.span(), "kwh", Band(zone="weitere" in rest[0])))
     return bands

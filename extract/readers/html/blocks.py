@@ -113,7 +113,9 @@ def _span(cell: Element, name: str) -> int:
 
 
 def _is_margin(element: Element) -> bool:
-    return bool(_MARGIN.search(roles_of(element))) and element.find(".//table") is None and element.find(".//h1") is None
+    return (
+        bool(_MARGIN.search(roles_of(element))) and element.find(".//table") is None and element.find(".//h1") is None
+    )
 
 
 def _is_layout(table: Element) -> bool:
@@ -122,7 +124,9 @@ def _is_layout(table: Element) -> bool:
 
 
 def _holds_blocks(element: Element) -> bool:
-    return element.tag in BLOCKS or any(inner.tag in BLOCKS and inner.text_content().strip() for inner in element.iterdescendants())
+    return element.tag in BLOCKS or any(
+        inner.tag in BLOCKS and inner.text_content().strip() for inner in element.iterdescendants()
+    )
 
 
 def _as_row(element: Element, following: list[Element]) -> Row | None:
@@ -134,7 +138,10 @@ def _as_row(element: Element, following: list[Element]) -> Row | None:
     cells = [child for child in element if child.text_content().strip()]
     if len(cells) < 2 or any((child.tail or "").strip() for child in element):
         return None
-    if any(cell.tag not in ("div", "span", "p", "strong", "b") or len(cell.text_content().strip()) > 4 * _LONGEST_CELL for cell in cells):
+    if any(
+        cell.tag not in ("div", "span", "p", "strong", "b") or len(cell.text_content().strip()) > 4 * _LONGEST_CELL
+        for cell in cells
+    ):
         return None
     texts = [text_of(cell) for cell in cells]
     if any(len(text) > _LONGEST_CELL or text.count("\n") > 1 for text in texts):
@@ -142,7 +149,9 @@ def _as_row(element: Element, following: list[Element]) -> Row | None:
     if any(_as_row(cell, []) for cell in cells if len(cell.text_content()) > 12):
         return None
     is_marked = element.get("role") == "row" or "row" in roles_of(element).replace("-", " ").replace("_", " ").split()
-    is_label_and_value = not texts[0][0].isdigit() and (len(cells) == 2 or all(_NUMBER.search(text) for text in texts[1:]))
+    is_label_and_value = not texts[0][0].isdigit() and (
+        len(cells) == 2 or all(_NUMBER.search(text) for text in texts[1:])
+    )
     is_figure_over_label = len(cells) == 2 and texts[0][0].isdigit() and texts[1][0].isalpha() and len(texts[1]) > 9
     if is_figure_over_label:
         return cells[::-1]

@@ -11,8 +11,50 @@ from ..spelling import raised, struck, tidy
 
 Element = Any
 BLOCKS = frozenset(
-    "address article aside blockquote body caption center dd details div dl dt fieldset figcaption figure footer form "
-    "h1 h2 h3 h4 h5 h6 header hr legend li main nav ol p pre section summary table tbody td tfoot th thead tr ul".split()
+    [
+        "address",
+        "article",
+        "aside",
+        "blockquote",
+        "body",
+        "caption",
+        "center",
+        "dd",
+        "details",
+        "div",
+        "dl",
+        "dt",
+        "fieldset",
+        "figcaption",
+        "figure",
+        "footer",
+        "form",
+        "h1",
+        "h2",
+        "h3",
+        "h4",
+        "h5",
+        "h6",
+        "header",
+        "hr",
+        "legend",
+        "li",
+        "main",
+        "nav",
+        "ol",
+        "p",
+        "pre",
+        "section",
+        "summary",
+        "table",
+        "tbody",
+        "td",
+        "tfoot",
+        "th",
+        "thead",
+        "tr",
+        "ul",
+    ]
 )
 _UNSEEN = ("script", "style", "noscript", "template", "svg", "iframe", "object", "select", "textarea", "page_number")
 _HIDDEN = re.compile(r"display: ?none|visibility: ?hidden")
@@ -68,7 +110,9 @@ def inner(element: Element) -> str:
 
 def joined(text: str, more: str) -> str:
     """Two numbers in neighbouring elements stay two, and so do a word and a number."""
-    is_apart = text[-1:].isalnum() and more[:1].isalnum() and (text[-1].isdigit() or more[0].isupper() or "," in more[:5])
+    is_apart = (
+        text[-1:].isalnum() and more[:1].isalnum() and (text[-1].isdigit() or more[0].isupper() or "," in more[:5])
+    )
     return f"{text} {more}" if is_apart and not text.endswith("CO") else text + more
 
 

@@ -21,12 +21,20 @@ class ListNumbers:
         self._levels: dict[str, list[Element]] = {}
         self._counts: dict[str, list[int]] = {}
         if numbering is not None:
-            kinds = {one.get(qn("w:abstractNumId")): one.findall(qn("w:lvl")) for one in numbering.iter(qn("w:abstractNum"))}
-            self._levels = {one.get(qn("w:numId")): kinds.get(value_of(one, "w:abstractNumId"), []) for one in numbering.iter(qn("w:num"))}
+            kinds = {
+                one.get(qn("w:abstractNumId")): one.findall(qn("w:lvl")) for one in numbering.iter(qn("w:abstractNum"))
+            }
+            self._levels = {
+                one.get(qn("w:numId")): kinds.get(value_of(one, "w:abstractNumId"), [])
+                for one in numbering.iter(qn("w:num"))
+            }
 
     def _place(self, paragraph: Element) -> tuple[str, int]:
         holders = (paragraph, self._styles.get(value_of(paragraph, "w:pPr/w:pStyle") or ""))
-        name, depth = (next(filter(None, (value_of(one, f"w:pPr/w:numPr/{part}") for one in holders)), "0") for part in ("w:numId", "w:ilvl"))
+        name, depth = (
+            next(filter(None, (value_of(one, f"w:pPr/w:numPr/{part}") for one in holders)), "0")
+            for part in ("w:numId", "w:ilvl")
+        )
         return name, int(depth)
 
     def has(self, paragraph: Element) -> bool:

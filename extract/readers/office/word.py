@@ -28,7 +28,11 @@ _LONGEST_BOLD_HEADING = 120
 def read_docx(content: bytes, document_id: str, file: str) -> Document:
     document = docx.Document(io.BytesIO(content))
     parts = {str(part.partname): part for part in document.part.package.iter_parts()}
-    roots = {name: parse_xml(part.blob) for name, part in sorted(parts.items()) if re.fullmatch(r"/word/(numbering|footnotes|header\d*|footer\d*)\.xml", name)}
+    roots = {
+        name: parse_xml(part.blob)
+        for name, part in sorted(parts.items())
+        if re.fullmatch(r"/word/(numbering|footnotes|header\d*|footer\d*)\.xml", name)
+    }
     writer = _Writer(document.styles.element, roots.pop("/word/numbering.xml", None), file)
     writer.write(document.element.body)
     for name, root in roots.items():
@@ -60,7 +64,9 @@ class _Writer:
         self._end_tabbed()
 
     def text_of(self, container: Element) -> str:
-        return tidy("\n".join(self._line(paragraph) for block in _blocks(container) for paragraph in block.iter(_PARAGRAPH)))
+        return tidy(
+            "\n".join(self._line(paragraph) for block in _blocks(container) for paragraph in block.iter(_PARAGRAPH))
+        )
 
     def _line(self, paragraph: Element) -> str:
         text = "".join(map(_run_text, _runs(paragraph)))
@@ -74,7 +80,9 @@ class _Writer:
                 cells[:2] = [" ".join(cells[:2])]
             if len(cells) > 1 and (cells[0] or len(cells) > 2):
                 row = self._tabbed[-1].row + 1 if self._tabbed else 0
-                self._tabbed += [CellDraft([Run(tidy(cell))], row, column, bold=is_bold) for column, cell in enumerate(cells)]
+                self._tabbed += [
+                    CellDraft([Run(tidy(cell))], row, column, bold=is_bold) for column, cell in enumerate(cells)
+                ]
             elif line.strip():
                 self._end_tabbed()
                 heading = self._heading(paragraph) or (6 if is_bold and len(line) < _LONGEST_BOLD_HEADING else 0)

@@ -21,8 +21,15 @@ def segments(text: str) -> list[Segment]:
     """The stretches between gaps of two or more spaces. A number or bullet stays with the text that it opens."""
     if "  " not in text and ".." not in text and ". ." not in text:
         return [Segment(text.strip(), 0, len(text))] if text.strip() else []
-    found = [Segment(one[0], *one.span()) for one in _SEGMENT.finditer(_LEADER.sub(lambda dots: " " * len(dots[0]), text))]
-    if len(found) > 1 and (wording.is_marker(found[0].text) or wording.is_bare_numbering(found[0].text)) and wording.is_label(found[1].text) and found[1].left - found[0].right < 7:
+    found = [
+        Segment(one[0], *one.span()) for one in _SEGMENT.finditer(_LEADER.sub(lambda dots: " " * len(dots[0]), text))
+    ]
+    if (
+        len(found) > 1
+        and (wording.is_marker(found[0].text) or wording.is_bare_numbering(found[0].text))
+        and wording.is_label(found[1].text)
+        and found[1].left - found[0].right < 7
+    ):
         found[:2] = [Segment(f"{found[0].text} {found[1].text}", found[0].left, found[1].right)]
     return found
 
@@ -43,11 +50,25 @@ def aligned_cells(lines: list[Line]) -> list[CellDraft]:
             continue
         taken = -1
         for part in parts:
-            covered = [at for at, (left, right) in enumerate(columns) if part.left < right and left < part.right and at > taken]
+            covered = [
+                at for at, (left, right) in enumerate(columns) if part.left < right and left < part.right and at > taken
+            ]
             first = covered[0] if covered else max(taken + 1, _nearest(columns, part))
-            taken = covered[-1] if covered and part is parts[-1] or covered and not wording.is_figure(part.text) and part.right <= parts[parts.index(part) + 1].left and columns[covered[-1]][1] <= parts[parts.index(part) + 1].left else first
+            taken = (
+                covered[-1]
+                if (covered and part is parts[-1])
+                or (
+                    covered
+                    and not wording.is_figure(part.text)
+                    and part.right <= parts[parts.index(part) + 1].left
+                    and columns[covered[-1]][1] <= parts[parts.index(part) + 1].left
+                )
+                else first
+            )
             run = Run(without_markup(part.text), line=number)
-            drafts.append(CellDraft([run], row, first, 1, taken - first + 1, is_bold(part.text), (part.left, part.right)))
+            drafts.append(
+                CellDraft([run], row, first, 1, taken - first + 1, is_bold(part.text), (part.left, part.right))
+            )
         row += 1
     return drafts
 
@@ -64,7 +85,10 @@ def _columns(rows: list[list[Segment]]) -> list[tuple[int, int]]:
         for part in parts:
             touched = [column for column in columns if part.left < column[1] and column[0] < part.right]
             if len(touched) < 2 and len(columns) < 100:
-                widened = (min([part.left, *(left for left, _ in touched)]), max([part.right, *(right for _, right in touched)]))
+                widened = (
+                    min([part.left, *(left for left, _ in touched)]),
+                    max([part.right, *(right for _, right in touched)]),
+                )
                 columns = sorted([column for column in columns if column not in touched] + [widened])
     return columns or [(0, 1)]
 

@@ -33,14 +33,16 @@ def _piped(text: str) -> list[str] | None:
 
 
 def _semicolons(text: str) -> list[str] | None:
-    if ";" not in text or text.count(";") == text.count("; ") or len(text) > 2000 or "&" in text and "#" in text:
+    if ";" not in text or text.count(";") == text.count("; ") or len(text) > 2000 or ("&" in text and "#" in text):
         return None
     return next(csv.reader([text], delimiter=";"))
 
 
 def _spaced(text: str) -> list[str] | None:
     parts = [segment.text for segment in segments(text)]
-    is_justified = len(parts) > 2 and all(len(part) > 1 and part[0].islower() for part in parts[1:]) and not text.startswith("  ")
+    is_justified = (
+        len(parts) > 2 and all(len(part) > 1 and part[0].islower() for part in parts[1:]) and not text.startswith("  ")
+    )
     return parts if len(parts) > 1 and not (is_justified and len(text) > 60 and not wording.has_amount(text)) else None
 
 
@@ -66,10 +68,18 @@ def table_length(lines: list[Line], start: int) -> int:
             if after_gap and not any(wording.is_amount(part) for part in style(text) or ()):
                 break
             end = index + 1
-        elif len(text.strip()) > _LONGEST_SUBHEADING or text.lstrip().startswith(("#", "<table")) or (text.endswith(".") and len(text) > 50):
+        elif (
+            len(text.strip()) > _LONGEST_SUBHEADING
+            or text.lstrip().startswith(("#", "<table"))
+            or (text.endswith(".") and len(text) > 50)
+        ):
             break
         index += 1
-    if style in (_spaced, _semicolons) and end - start < 2 and not any(map(wording.is_amount, style(lines[start].text) or ())):
+    if (
+        style in (_spaced, _semicolons)
+        and end - start < 2
+        and not any(map(wording.is_amount, style(lines[start].text) or ()))
+    ):
         return 0
     return end - start
 
@@ -81,7 +91,11 @@ def _is_floating_header(lines: list[Line], start: int) -> bool:
 
 def read_table(builder: DocumentBuilder, lines: list[Line], file: str) -> None:
     style = _style_of(lines[0].text) or _spaced
-    lines = [line for line in lines if line.text.strip() and not (_BORDER.fullmatch(line.text) and any(sign in line.text for sign in "-=─═"))]
+    lines = [
+        line
+        for line in lines
+        if line.text.strip() and not (_BORDER.fullmatch(line.text) and any(sign in line.text for sign in "-=─═"))
+    ]
     if style is _spaced:
         limits.check(len(lines), limits.CELLS, "table cells", file)
         builder.table(aligned_cells(lines))

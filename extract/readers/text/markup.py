@@ -16,7 +16,9 @@ _LINK = re.compile(r"\[([^\[\]]{0,300})\]\([^()\s]{0,500}\)|<((?:https?://|mailt
 _TEX_MARK = re.compile(r"\$ ?\^\{?([^{}$]{1,12})\}? ?\$|\[\^(\d{1,2})\]:?|\^(\d\)?)\^")
 _TEX_INDEX = re.compile(r"\$(?:\\text\{)?([A-Za-z]{0,4})\}?_\{?(\w{1,3})\}?\$")
 # Stars that are footnote marks stand after a word, or before a space; those that open emphasis do neither.
-_EMPHASIS = re.compile(r"(?<![\w*)])\*\*(?=[^\s*)])((?:[^*]|\*(?!\*)){1,2000}?)(?<=[^\s(])\*\*|(?<!\w)__(?=[^\s_])([^_]{1,300})__(?!\w)")
+_EMPHASIS = re.compile(
+    r"(?<![\w*)])\*\*(?=[^\s*)])((?:[^*]|\*(?!\*)){1,2000}?)(?<=[^\s(])\*\*|(?<!\w)__(?=[^\s_])([^_]{1,300})__(?!\w)"
+)
 _ITALIC = re.compile(r"(?<![\w*)])\*(?=[A-Za-zÄÖÜ(])([^*\n]{1,300})(?<=[^\s(])\*(?![\w*])")
 _STRUCK = re.compile(r"~~([^~]{1,200})~~")
 _ESCAPE = re.compile(r"\\([*_#.$()\[\]|+-])")
@@ -52,4 +54,6 @@ def write_html(builder: DocumentBuilder, markup: str, line: int, file: str) -> N
     from ..html.blocks import BlockWriter
     from ..html.tree import parse
 
-    BlockWriter(builder, file, line).write(parse(_EMPHASIS.sub(lambda found: f"<b>{found[1] or found[2]}</b>", markup), file))
+    BlockWriter(builder, file, line).write(
+        parse(_EMPHASIS.sub(lambda found: f"<b>{found[1] or found[2]}</b>", markup), file)
+    )

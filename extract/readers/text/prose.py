@@ -18,7 +18,11 @@ _FULL = 0.72
 
 def wrap_width(lines: list[Line]) -> int | None:
     """The width at which the text was wrapped, if it was."""
-    lengths = sorted(len(line.text) for line in lines if len(line.text) > 30 and "\t" not in line.text and "  " not in line.text.strip())
+    lengths = sorted(
+        len(line.text)
+        for line in lines
+        if len(line.text) > 30 and "\t" not in line.text and "  " not in line.text.strip()
+    )
     if not lengths or lengths[len(lengths) * 19 // 20] > _WIDEST_WRAP:
         return None
     return lengths[len(lengths) * 8 // 10]
@@ -70,9 +74,22 @@ def _goes_on(group: list[Line], last: str, text: str, width: int | None, after_g
     last = last.rstrip()
     if after_gap:
         return len(last) > 60 and text[0].islower() and (last[-1].isalpha() or last[-1] in ",-")
-    if len(group) < 6 and sum(line.text.count("**") for line in group) % 2 and group[0].text.startswith("**") and group[0].text[2:3].isalpha():
+    if (
+        len(group) < 6
+        and sum(line.text.count("**") for line in group) % 2
+        and group[0].text.startswith("**")
+        and group[0].text[2:3].isalpha()
+    ):
         return True
-    is_own_line = _LABEL_AND_VALUE.match(text) or (wording.has_amount(text) and wording.has_amount(last) and text[0].isupper() and len(text) < 80 and not wording.ends_sentence(text) and last[-1] != "," and len(group) == 1)
+    is_own_line = _LABEL_AND_VALUE.match(text) or (
+        wording.has_amount(text)
+        and wording.has_amount(last)
+        and text[0].isupper()
+        and len(text) < 80
+        and not wording.ends_sentence(text)
+        and last[-1] != ","
+        and len(group) == 1
+    )
     if wording.ends_open(last.strip()) and (not is_own_line or last.endswith("-")) and len(last) > 25:
         return True
     is_full = width is not None and len(last) + len(text.partition(" ")[0]) >= _FULL * width
