@@ -21,7 +21,7 @@ _SYNTAX = {
     " ": r"[ .\-]{0,3}",
     "~": r"[a-zß]{0,14}",
     "…": r"[^;]{0,45}?",
-    "!": r"(?![a-zß0-9])",
+    "!": r"(?![a-zß]|[0-9](?!\)))",  # A footnote's mark may follow.
     "ä": "ae?",
     "ö": "oe?",
     "ü": "ue?",
@@ -78,7 +78,7 @@ class Lexicon:
                             self._by_key[key].append(phrase)
 
     def find(self, text: str, offset: int = 0) -> list[Hit]:
-        """The hits in order, each to the end of its word. Within a facet, a longer phrase hides one that it overlaps."""
+        """The hits in order, each to the end of its word. In one facet, a longer phrase hides one that it overlaps."""
         folded = fold(text)
         hits = []
         reached: dict[str, int] = {}

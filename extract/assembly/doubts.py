@@ -72,8 +72,8 @@ def _about_price(draft: Draft, price: Price) -> Iterator[Doubt]:
         return
     matters = price.role == "charged" or price.is_fee
     problems = dict(price.problems) if matters or "role" in price.problems else {}
-    if price.unit is None and price.role != "informative" and price.kind not in ("supplier_share", "other"):
-        problems["unit"] = "Is this amount per year or per month?"
+    if _is_bare_surcharge(draft, price):
+        problems["conditions"] = f"{_printed(price)} comes on top of the price. Does every customer pay it?"
     if (
         price.net
         and price.gross
@@ -101,6 +101,12 @@ def _about_price(draft: Draft, price: Price) -> Iterator[Doubt]:
         )
     for kind, question in problems.items():
         yield doubt(kind, question, draft, [price], _candidates(kind, draft, price))
+
+
+def _is_bare_surcharge(draft: Draft, price: Price) -> bool:
+    """A sentence that adds a second base or energy price nearly always has a condition."""
+    is_second = price.role == "charged" and price.is_core and len(draft.charged(price.kind or "")) > 1
+    return is_second and bool(draft.extra(price, "on_top")) and not (price.when or price.site.in_table or draft.dynamic)
 
 
 def _is_usual(draft: Draft, price: Price) -> bool:

@@ -12,6 +12,10 @@ _EXCLUSIVE = ("commodity", "rates", "customer", "usage", "arrangement", "module"
 """A product with another value for one of these never takes the fact."""
 
 
+_WIDER = {("heating", "heat_pump"), ("heating", "storage_heating"), ("1", "3")}
+"""What is said of the first holds for the second too: module 3 comes only with module 1."""
+
+
 def owners(labels: Labels, scope: Facets, products: list[Product]) -> list[Product]:
     """The products that share the fact's labels, are named by them, and agree with what they say."""
     found = products
@@ -27,7 +31,7 @@ def owners(labels: Labels, scope: Facets, products: list[Product]) -> list[Produ
 
 
 def _is_meant(own: object, named: object) -> bool:
-    return own == named or (named == "heating" and own in ("heat_pump", "storage_heating"))
+    return own == named or (named, own) in _WIDER
 
 
 def _named_by(label: Label, products: list[Product]) -> list[Product]:

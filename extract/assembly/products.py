@@ -221,8 +221,9 @@ def _by_rates(group: list[Price], telling: frozenset[str], bases: list[Price]) -
     if not any(one.when.get("register") == "nt" for one in single):
         single = [_with_register(one, None) if one.when.get("register") == "ht" else one for one in single]
     words = words_of(head) & telling
+    identity = _identity(head) | ({"module": "3"} if "st" in registers else {})
     return [
-        Product(_identity(head) | _end(prices) | {"rates": rates}, words, sorted(prices, key=lambda one: one.start))
+        Product(identity | _end(prices) | {"rates": rates}, words, sorted(prices, key=lambda one: one.start))
         for rates, prices in (("single", single), ("dual", dual))
         if prices
     ]

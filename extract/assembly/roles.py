@@ -77,6 +77,8 @@ def _role_of_part(draft: Draft, price: Price, statements: Sequence[Statement], h
         return "charged"
     if draft.dynamic and price.role != "included" and price.site.in_table and _markup(draft) < _LARGEST_MARKUP:
         return "charged"
+    if draft.dynamic and price.role is None and _is_peer_of_base_price(draft, price):
+        return "charged"
     if len(stated) == 1:
         return stated.pop()
     if draft.dynamic and _markup(draft) < _LARGEST_MARKUP:
@@ -91,6 +93,12 @@ def _role_of_part(draft: Draft, price: Price, statements: Sequence[Statement], h
     if price.value:
         price.problems["role"] = "Is this paid on top of the price, or already inside it?"
     return "included" if _fits_inside(draft) else "charged"
+
+
+def _is_peer_of_base_price(draft: Draft, price: Price) -> bool:
+    """A fixed charge in the base price's own table, and printed in the same way."""
+    bases = [one for one in draft.components if one.kind == "base_price" and one.site.block == price.site.block]
+    return price.unit != "ct/kWh" and any(len(one.sites) == len(price.sites) for one in bases)
 
 
 def _is_in_breakdown(draft: Draft, price: Price) -> bool:
@@ -162,6 +170,8 @@ def _add_unpriced(draft: Draft, statements: Sequence[Statement]) -> None:
             or (kind, ()) in seen
         ):
             continue
+        if kind == "metering" and any(_prices_metering(price, meters) for price in priced):
+            continue
         if meters:
             is_priced = any(price.kind == kind and price.role == "charged" for price in priced)
         else:
@@ -175,6 +185,12 @@ def _add_unpriced(draft: Draft, statements: Sequence[Statement]) -> None:
         draft.unpriced.append(
             Component(id=draft.new_id(kind), kind=kind, role="charged", when=when, passed_on=True, evidence=[evidence])
         )
+
+
+def _prices_metering(price: Price, meters: tuple[str, ...]) -> bool:
+    """A base price for one type of meter holds that meter's cost."""
+    own = price.when.get("meters", frozenset())
+    return price.kind == "base_price" and bool(own) and own >= set(meters)
 
 
 def _note_conflicts(draft: Draft, statements: Sequence[Statement]) -> None:

@@ -16,7 +16,7 @@ from .components import component_of, fee_of, fees_at_cost
 from .doubts import find_doubts
 from .draft import Draft, evidence_of
 from .header import Headers
-from .names import default_name, find_title, name_products
+from .names import name_products
 from .products import Product
 from .roles import settle_roles
 from .source import Source
@@ -25,6 +25,7 @@ from .sums import link_sums
 from .tidying import (
     drop_registers_without_use,
     drop_repetitions,
+    guess_periods,
     mark_alternatives,
     mark_floor,
     mark_restatements,
@@ -84,23 +85,8 @@ class _Builder:
         }
 
     def tariffs(self) -> list[Tariff]:
-        source = self._source
-        if self._priced:
-            names = name_products(source)
-        else:
-            title = find_title(source)
-            names = {
-                one: (
-                    f"{title[0]} {default_name(one.scope)}"
-                    if title and len(source.products) > 1
-                    else title[0]
-                    if title
-                    else default_name(one.scope),
-                    title,
-                )
-                for one in source.products
-            }
-        return [self._tariff(product, *names[product]) for product in source.products]
+        names = name_products(self._source, self._supplier.name or "")
+        return [self._tariff(product, *names[product]) for product in self._source.products]
 
     def _draft(self, product: Product) -> Draft:
         commodity = product.scope.get("commodity")
@@ -117,6 +103,7 @@ class _Builder:
             if "module" in price.scope and "module" not in product.scope and not price.is_fee:
                 price.when["module"] = price.scope["module"]
         drop_registers_without_use(draft)
+        guess_periods(draft)
         complete_bands(draft.prices)
         drop_repetitions(draft)
         metering_as_base_price(draft)
@@ -216,7 +203,11 @@ class _Builder:
 
 def needs_a_product(price: Price) -> bool:
     """A part of another product's price can be set aside; a price that someone pays cannot."""
-    is_part = price.role in ("included", "breakdown", "within_total") or price.kind in ("total", "supplier_share")
+    is_part = (
+        price.role in ("included", "breakdown", "within_total")
+        or price.kind in ("total", "supplier_share")
+        or (price.kind in LEVIES and price.role != "charged")
+    )
     return not (is_part and not price.is_core) and "old" not in price.scope and not price.is_fee
 
 

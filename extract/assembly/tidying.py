@@ -10,6 +10,7 @@ from .draft import Draft
 from .products import compete
 
 _PER_YEAR = {"EUR/year": 1, "EUR/month": 12, "EUR/day": 365}
+_LARGEST_MONTHLY = 30
 _CONDITIONS = ("meters", "option", "controllable_device", "contract_month")
 
 
@@ -46,6 +47,19 @@ def drop_registers_without_use(draft: Draft) -> None:
     if not any("register" in price.when for price in draft.prices if price.kind == "energy_price"):
         for price in draft.prices:
             price.when.pop("register", None)
+
+
+def guess_periods(draft: Draft) -> None:
+    """A fixed charge with no period is asked about. The parts that are listed with it share its period."""
+    for price in sorted(draft.components, key=lambda one: not one.is_core):
+        if price.unit is not None:
+            continue
+        bases = [one for one in draft.components if one.kind == "base_price" and one.unit and one is not price]
+        is_part = not price.is_core and price.role != "charged" and not price.gross and bool(bases)
+        is_yearly = price.value > _LARGEST_MONTHLY or (is_part and bases[0].unit == "EUR/year")
+        price.unit = "EUR/year" if is_yearly else "EUR/month"
+        if not is_part:
+            price.problems["unit"] = "Is this amount per year or per month?"
 
 
 def metering_as_base_price(draft: Draft) -> None:

@@ -18,7 +18,7 @@ the sentence around an amount in prose, and `note` a footnote."""
 _NAMES = vocabulary.load("names")
 _STOP_WORDS = frozenset(_NAMES["function_words"].split() + _NAMES["whole_words"].split())
 _STOP_STEMS = tuple(_NAMES["stems"].split())
-_NUMBERING = re.compile(r"\s*(?:[-•▪■☐☒]\s*)?(\d{1,2}(?:\.\d{1,2}){0,3}(?![\d,]|\.\d)|[IVX]{1,4}(?=[.)])|[A-Za-z](?=[.)]))([.)]?)(?: \|)?(?:\s+|$)")  # fmt: skip # noqa: E501
+_NUMBERING = re.compile(r"\s*(?:[-•▪■☐☒]\s*)?(\d{1,2}(?:\.\d{1,2}){0,3}(?![\d,]|\.\d)|[IVX]{1,4}(?=[.)])|[A-Za-z](?=[.)])|[A-H](?= [A-ZÄÖÜ][a-zäöü]{3}))([.)]?)(?: \|)?(?:\s+|$)")  # fmt: skip # noqa: E501
 _WORD = re.compile(r"[a-zß0-9]+(?:\+[a-z0-9]+)*\+?")
 _CITATION = re.compile(
     r"§+ ?\d+ ?[a-z]?(?![a-z])|(?:abs|nr|ziff|ziffer|satz)\.? ?[\d.]+|\d+(?:,\d+)? ?%|\d+[,:]\d+|\d\)"
@@ -194,7 +194,9 @@ class Label:
     @cached_property
     def known_spans(self) -> list[tuple[int, int]]:
         """The stretches that are understood as something other than a name."""
-        spans = [(hit.start, hit.end) for hit in self.hits if hit.facet in _NAMELESS and hit.value != "none"]
+        hits = [hit for hit in self.hits if hit.facet in _NAMELESS and hit.value != "none"]
+        # A name may stand inside "Preise ... ab".
+        spans = [(hit.start, hit.end) for hit in hits if hit.facet != "validity" or hit.end - hit.start < 16]
         spans += [(item.start, item.end) for item in (*self.quantities, *self.dates)]
         spans += [(start, end) for start, end, _ in self._unit_spans]
         spans += [found.span() for found in _CITATION.finditer(self.folded)]
@@ -215,6 +217,8 @@ class Label:
         """The name of a tier, such as `stufe 2`."""
         for hit in self.hits_of("tier"):
             number = re.match(r" ?(\d|[ivx]{1,3}|[a-h])(?![\w.])", self.folded[hit.end :])
+            if not number and self.source in ("heading", "caption") and self.text.count(" ") > 2:
+                continue  # It speaks of tiers in general.
             return self.folded[hit.start : hit.end][:8] + (f" {number[1]}" if number else "")
         return None
 

@@ -50,10 +50,16 @@ def read_layout(document: Document, structure: Structure) -> Layout:
     return _Walk(document, structure).run()
 
 
+def _is_bare(paragraph: Paragraph, figures: list[Figure]) -> bool:
+    """It holds hardly more than amounts."""
+    return bool(figures) and figures[0].left <= paragraph.start + 3 and paragraph.end - figures[-1].right <= 20
+
+
 class _Walk:
     def __init__(self, document: Document, structure: Structure) -> None:
         self._document, self._structure, self._text = document, structure, document.text
         self._noisy = any(place.ocr for place in document.places[:: max(1, len(document.places) // 20)])
+        self._lost_euros = "€" not in self._text and "eur" not in structure.folded  # Some converters drop the sign.
         self._layout = Layout()
         self._outline = Outline()
         self._tables = TableWalker(self._text, self._outline, self._noisy)
@@ -117,7 +123,7 @@ class _Walk:
         above = self._outline.labels()
         self._layout.record(start, above)
         self._prose(start, end, figures, self._label_below(paragraph, figures, following) + above)
-        self._named_before = False
+        self._named_before &= _is_bare(paragraph, figures)
         if isinstance(following, Table) or text.endswith((":", "betragen", "beträgt")):
             first, last = self._structure.sentence_at(end - 1)
             if not any(figure.start >= first for figure in figures) and last - first < _LONGEST_SENTENCE:
@@ -146,7 +152,7 @@ class _Walk:
             return []
         folded = self._structure.folded
         is_line = end - start < _LONGEST_HEADING
-        if not is_line and not mentions_money(folded[start:end]):
+        if not is_line and not self._lost_euros and not mentions_money(folded[start:end]):
             return []
         figures = find_figures(self._text[start:end], start, self._noisy)
         kept = []
@@ -164,7 +170,11 @@ class _Walk:
                 and figure.start > start + 3
                 and not _CITED.search(folded, max(0, figure.start - 9), figure.start)
             )
-            if figure.unit.currency or (decimal and is_line) or ((decimal or pointed) and (beside_price or with_basis)):
+            if (
+                figure.unit.currency
+                or (decimal and (is_line or self._lost_euros))
+                or ((decimal or pointed) and (beside_price or with_basis))
+            ):
                 kept.append(in_currency(figure, figure.unit.currency))
         return kept
 

@@ -55,7 +55,9 @@ class Outline:
 
     def add(self, label: Label, level: int = PLAIN, local: bool = False) -> None:
         """Headings that follow each other directly form a run, in which each is inside the one before."""
-        if label.numbering or level < PLAIN:
+        if any(_is_sibling(heading.label, label) for heading in self._open):
+            self._settle(len(self._run))
+        elif label.numbering or level < PLAIN:
             for index, earlier in enumerate(self._run):
                 if earlier.level > level or _is_sibling(earlier.label, label):
                     self._settle(index + 1)
@@ -128,6 +130,8 @@ class Outline:
         # A title that only happens to share a subject with a minor heading stays open.
         if all(heading.minor for heading in run):
             alike = [index for index in alike if self._open[index].minor]
+            if level < PLAIN and not families:  # A new section, whatever about, ends one about a single price.
+                alike = [index for index in range(first_peer, len(self._open)) if self._open[index].label.kinds]
         elif not alike or not all(heading.families for heading in run):
             major = [index for index in range(first_peer, len(self._open)) if not self._open[index].minor]
             alike += major[-sum(not heading.minor for heading in run) :] or [first_peer]

@@ -19,7 +19,9 @@ _BASIS_BEFORE = re.compile(r"(netto|brutto)[a-z]*:? ?\(?$")
 _BASIS_WORD = re.compile(r"netto|brutto")
 _BASES = {"netto": "net", "brutto": "gross"}
 _LEAD_WORD = re.compile(r"([a-zß]+|\+)[ :(]*(?:(?:netto|brutto|derzeit|bisher|nun|jetzt|dann|rund|ca\.|je|jeweils) )*$")
-_PHRASE_END = re.compile(r"[,;:]|\.(?: |$)| (?:und|sowie|oder|bzw|zzgl|zuzuglich|plus|\+) ")
+_PHRASE_END = re.compile(
+    r",(?! (?:wenn|sofern|soweit|falls) )|[;:]|\.(?: |$)| (?:und|sowie|oder|bzw|zzgl|zuzuglich|plus|\+) "
+)
 _LEADS_TO_NAME = re.compile(
     r"[ )]*(?:\(?(?:netto|brutto)\)? )?(?:(?:je|pro|fur|als|an|bei) (?:[a-zß]+ ){0,3})?(?:[a-z]+lich[a-z]* )?[a-zß0-9§-]{0,14}"
 )
@@ -55,7 +57,7 @@ def find_phrases(text: str, offset: int, figures: list[Figure]) -> list[Phrase]:
     limits = [start for start, _ in edges[1:]] + [len(text)]
     afters = [label(end, _phrase_end(folded, end, limit)) for (_, end), limit in zip(edges, limits, strict=True)]
     all_named_after = all(map(_names_what_precedes, afters))
-    phrases = []
+    phrases: list[Phrase] = []
     position = 0
     for group, (start, end), after in zip(groups, edges, afters, strict=True):
         before = label(max(position, start - _LONGEST_NAME), start)

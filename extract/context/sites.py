@@ -1,6 +1,7 @@
 """An amount in its place."""
 
 from dataclasses import dataclass, field
+from functools import cached_property
 
 from ..quantities.amounts import Figure
 from ..structure import Structure
@@ -27,3 +28,8 @@ class Site:
     """The footnotes whose marks stand at the amount or its labels."""
     anchors: list[Labels] = field(default_factory=list)
     """For an amount in a footnote: the contexts in which the footnote's mark stands."""
+
+    @cached_property
+    def close(self) -> Labels:
+        """Its own words, its row and its column."""
+        return tuple(label for label in self.labels if label.source in ("own", "row", "column"))

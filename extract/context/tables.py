@@ -1,6 +1,7 @@
 """Walks a table, and gives each cell its row labels, column headers and the headings above it."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from itertools import takewhile
 from typing import NamedTuple
 
@@ -82,6 +83,9 @@ class TableWalker:
         over = [entry for entry in row if entry not in side]
         if len(over) < len(columns) == len(row) and all(subjects_of(entry.label) - {"kind", "tier"} for entry in row):
             side, over = [], row  # The header row lacks its empty first cell.
+        elif len(side) == 1 and over and _is_misplaced_header(side[0], over, columns):
+            span = over[0].cell.column - first_value
+            side, over = [], [Entry(replace(side[0].cell, column=first_value, column_span=span), side[0].label), *over]
         if over and not self._is_header(side, over, following):
             return False
         if over:
@@ -182,12 +186,19 @@ class TableWalker:
         if not values:
             self._previous = own
             return texts
-        if all(_only_restates(entry.label) for entry in own):
+        if all(only_restates(entry.label) for entry in own):
             carried = [entry for entry in self._previous if not (own and entry.is_unit)]
             return carried + texts
         carried = [entry for entry in self._previous[:-1] if entry.cell.column < own[0].cell.column]
         self._previous = carried + own
         return carried + texts
+
+
+def _is_misplaced_header(entry: Entry, over: list[Entry], columns: list[Cell]) -> bool:
+    """ "Eintarif" at the far left, and "Zweitarif" over the later columns only."""
+    leaves_columns_out = bool(columns) and over[0].cell.column > columns[0].column
+    shared = subjects_of(entry.label) & subjects_of(over[0].label) - {"kind", "unit", "basis"}
+    return leaves_columns_out and any(entry.label.all(facet) != over[0].label.all(facet) for facet in shared)
 
 
 def _line_up(one: Cell, other: Cell) -> bool:
@@ -196,7 +207,7 @@ def _line_up(one: Cell, other: Cell) -> bool:
     return one.column == other.column
 
 
-def _only_restates(label: Label) -> bool:
+def only_restates(label: Label) -> bool:
     """Such as "brutto", "zzgl. 19 % USt." and "das sind im Monat"."""
     facets = {hit.facet for hit in label.hits} - {
         "basis",
@@ -207,6 +218,8 @@ def _only_restates(label: Label) -> bool:
         "role_before",
         "measure",
         "once",
+        "paying",
+        "markup",
     }
     if label.holds or label.lacks:
         facets -= {"component", "commodity"}

@@ -151,7 +151,9 @@ def _option(price: Price, labels: list[Label]) -> str | None:
         if price.kind == "base_price" and "metering" in label.holds:
             options = [one for one in options if one == "without_metering"]
         if options and (
-            label.source in _IN_TABLE or price.kind in ("metering", "base_price", None) or "green" in options
+            label.source in _IN_TABLE
+            or price.kind in ("metering", "base_price", "capacity_price", None)
+            or "green" in options
         ):
             return options[0]
         sizes = _GAS_METER.findall(label.folded) if label.source in _IN_TABLE else []

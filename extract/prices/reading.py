@@ -1,21 +1,17 @@
 """From amounts in their places to prices and fees."""
 
-import re
 from decimal import Decimal
 from itertools import pairwise
 
-from ..context import Label, Site
+from ..context import Site
+from .inference import infer_kind
 from .pairing import lacks_a_levy, pair_across, pair_up
 from .price import LEVIES, Price, agree
 from .qualifiers import read_conditions, read_role, scope_of
 from .subjects import read_subject
 from .units import printed_unit, read_unit
 
-_BEYOND_ANY_FEE = 700
 _LEAST_AMOUNT = Decimal("0.001")
-_SPEAKS_OF_PAYING = re.compile(
-    r"preis|zahl|kost|entgelt|gebuhr|betrag|rechn|erhalt|bekomm|schenk|netto|brutto|aufschlag|zuschlag|nur "
-)
 
 
 def read_prices(sites: list[Site]) -> list[Price]:
@@ -24,7 +20,7 @@ def read_prices(sites: list[Site]) -> list[Price]:
         price = Price([site], scope=scope_of(site.labels))
         read_subject(price)
         if price.kind is None and not price.aside:
-            _infer_kind(price, prices[-12:])
+            infer_kind(price, prices[-12:])
         if not _is_money(price):
             continue
         read_unit(price)
@@ -61,64 +57,6 @@ def _is_money(price: Price) -> bool:
         return False
     is_named = price.subject in close or any(label.all("basis") for label in close)
     return is_named or bool(printed_unit(site).currency) or (price.is_core and site.in_table)
-
-
-def _infer_kind(price: Price, earlier: list[Price]) -> None:
-    """Where no label names the kind, the amount before it, its conditions or its unit may."""
-    site = price.site
-    currency, per = printed_unit(site)
-    close = [label for label in site.labels if label.source in ("own", "row", "column")]
-    named = any(label.words - _qualifier_words(label) for label in close if label.source != "column")
-    previous = [one for one in earlier if one.site.block == site.block and one.kind and not one.is_fee]
-    same_unit = [one for one in previous if (one.unit == "ct/kWh") == (currency == "ct") or not currency]
-    if (
-        not site.in_table
-        and previous
-        and previous[-1].start < site.structure.sentence_at(site.figure.start)[0]
-        and len(site.structure.folded[site.block : site.figure.start]) > 200
-    ):
-        same_unit = []
-    continues = same_unit and same_unit[-1] is previous[-1] and same_unit[-1].kind not in ("total", "spot_price")
-    if currency == "EUR" and not per and any(label.all("bonus") for label in close):
-        price.kind = "bonus"
-    elif continues and not _is_plain_price(close) and (not named or (not site.in_table and site.lead_word == "auf")):
-        price.kind, price.totals = same_unit[-1].kind, same_unit[-1].totals
-    elif currency == "ct" or "kWh" in per:
-        is_qualified = any(label.all("register") or label.all("rates") or label.bands or label.tier for label in close)
-        is_add_on = any("green" in label.all("option") for label in close)
-        under_unit = site.in_table and any(label.units for label in close if label.source == "column")
-        is_listed = any(one.kind in LEVIES for one in previous)
-        is_markup = any(word in label.folded for label in close for word in ("aufschlag", "zuschlag")) and not is_listed
-        if (
-            is_add_on
-            or is_markup
-            or ((is_qualified or under_unit or not named) and not is_listed and abs(site.figure.value) > 3)
-        ):
-            price.kind = "energy_price"
-    elif currency == "EUR" and any(
-        label.all("meter") or label.all("option") or "zahler" in label.folded for label in site.labels[:4]
-    ):
-        price.kind = "metering" if per - {"meter"} else None
-    elif currency == "EUR" and per & {"year", "month"} and site.in_table:
-        on_energy_row = any(one.site.line == site.line and one.kind == "energy_price" for one in earlier)
-        is_plain = on_energy_row or not any(label.words for label in close if label.source != "column")
-        price.kind = "base_price" if is_plain and site.figure.value < 1000 else None
-    elif currency == "EUR" and not per and site.figure.value >= _BEYOND_ANY_FEE:
-        price.aside = "example" if site.in_table else "not_a_price"
-    elif currency == "EUR" and site.figure.form == "integer" and not site.in_table:
-        sentence = " ".join(label.folded for label in site.labels if label.source in ("own", "sentence"))
-        if len(sentence) > 40 and not _SPEAKS_OF_PAYING.search(sentence):
-            price.aside = "not_a_price"
-
-
-def _is_plain_price(labels: list[Label]) -> bool:
-    """Such as "Allgemeiner Preis" or "Endpreis": it is the price itself, whatever stands above it."""
-    return any("preis" in label.folded and not label.all("register") for label in labels if label.source == "row")
-
-
-def _qualifier_words(label: Label) -> set[str]:
-    facets = ("rates", "customer", "usage", "arrangement", "concession_class", "module")
-    return {word for hit in label.hits if hit.facet in facets for word in label.folded[hit.start : hit.end].split()}
 
 
 def _mark_superseded_in_prose(prices: list[Price]) -> None:

@@ -46,11 +46,19 @@ def read_subject(price: Price) -> None:
                 return
         elif kind or (label.source in ("own", "row", "column") and label.all("sum")):
             _take_component(price, kind, label, site.labels[index + 1 :])
+            if price.kind in (*_GRID, "base_price") and currency == "EUR" and _is_deducted(site, label):
+                price.kind = "bonus"
             return
     if kind := _misspelt(site):
         price.kind = kind
     elif one_off and not per and currency and any(label.all("fee_note") for label in site.labels):
         price.kind, price.is_fee = "other", True
+
+
+def _is_deducted(site: Site, label: Label) -> bool:
+    """A supplier's share may be negative too, but it is then listed under one."""
+    is_reduction = bool(label.all("deduction") or label.all("bonus") or label.all("module"))
+    return is_reduction and (site.figure.value < 0 or "grid_reduction" in label.all("bonus"))
 
 
 def _misspelt(site: Site) -> str | None:
@@ -78,7 +86,8 @@ def _component(label: Label, site: Site, currency: str | None) -> str | None:
             )
         wrong_currency = {"base_price": "ct", "metering": "ct", "capacity_price": "ct"}.get(kind)
         if kind == "energy_price" and currency == "EUR":
-            return not site.figure.unit.period
+            is_far = label.source in ("heading", "caption", "group")
+            return not (printed_unit(site) if is_far else site.figure.unit).period
         return currency is None or currency != wrong_currency
 
     if label.source == "note":

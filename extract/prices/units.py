@@ -1,5 +1,7 @@
 """The unit of a price, put together from what its number and its labels print."""
 
+import re
+
 from ..context import Site
 from ..quantities.units import PrintedUnit
 from .price import LEVIES, Price
@@ -7,6 +9,7 @@ from .price import LEVIES, Price
 _PER_KWH = LEVIES | {"energy_price", "spot_price", "grid_energy_price"}
 _PERIODIC = ("base_price", "metering", "grid_base_price", "capacity_price")
 _PER_QUANTITY = frozenset({"kWh", "MWh"})
+_KILOWATT = re.compile(r"(?<![a-z])(?:kw|kilowatt|kva)(?![a-z])")
 _SCALES = {("ct", "kWh"): 0, ("EUR", "kWh"): 2, ("EUR", "MWh"): -1}
 
 
@@ -82,12 +85,17 @@ def _read_period(price: Price, printed: PrintedUnit) -> None:
     period = printed.period or _period_in_name(price)
     if price.kind == "bonus" and (price.says("once") or not _period_is_close(price)):
         period = "year" if price.says("bonus", "grid_reduction") or price.says("module", "1") else None
-    if period and "kW" in printed.per and period != "day":
+    if period and ("kW" in printed.per or _is_per_kilowatt(price)) and period != "day":
         price.unit = f"EUR/kW/{period}"
     elif period:
         price.unit = f"EUR/{period}"
     elif price.kind not in (*_PERIODIC, "grid"):
         price.unit = "EUR"
+
+
+def _is_per_kilowatt(price: Price) -> bool:
+    close = [label for label in price.labels if label.source in ("own", "row", "sentence")]
+    return price.kind == "capacity_price" and any(_KILOWATT.search(label.folded) for label in close)
 
 
 def _period_in_name(price: Price) -> str | None:

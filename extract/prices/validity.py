@@ -26,6 +26,11 @@ def validity_of(label: Label) -> dict[str, Date]:
             or (label.header and "other" in cues)
         ):
             continue
+        if (
+            any(0 <= hit.start - day.end < 20 for hit in label.hits_of("validity") if hit.value == "other")
+            and "from" not in leading
+        ):
+            continue
         if label.folded[: day.start].count("(") > label.folded[: day.start].count(")") and found:
             continue
         alone = label.source in ("row", "column") and not before.strip()

@@ -16,7 +16,9 @@ _SPECIAL = re.compile(r"(?:erhalb der|keine|nicht im rahmen der) grundversorgung
 _TAX_WORD = re.compile(r"umsatzsteuer|mehrwertsteuer|mwst|ust(?![a-z])")
 _RATE = re.compile(r"(?<![\d,.])(\d\d?(?:,\d\d?)?) ?(?:%|prozent(?!p)|v\. ?h\.)")
 _LIMIT_CUE = re.compile(r"000 (?:kwh|kilowattstunden)")
-_BANDING_CUE = re.compile(r"best|gunstig|billig|zone|nacheinander|gesamte|ganze|teilmenge|ersten k|ht-|niedrigst")
+_BANDING_CUE = re.compile(
+    r"best|gunstig|billig|zone|nacheinander|gesamte|ganze|teilmenge|ersten k|ht-|niedrigst|wenigsten|geringst"
+)
 _NOT_EXCEEDED = re.compile(r"nicht (?:ubersteig|uberschreit)")
 _VAT_REACH = 110
 

@@ -13,6 +13,7 @@ from ..structure import Structure
 _WORDS = vocabulary.load("profile")["supplier"]
 _FORM = re.compile(" (?:" + "|".join(map(re.escape, _WORDS["legal_forms"])) + r")(?![\w-])")
 _UTILITY = re.compile("(?:" + "|".join(map(re.escape, _WORDS["utilities"])) + ")n? ")
+_DATIVE = re.compile(r"(?<=werke)n\b|(?<=betriebe)n\b")
 _DOMAIN = re.compile(r"(?:www\.|@)([a-z0-9-]{3,40})\.[a-z]{2,7}\b")
 _TOWN = re.compile(r" [A-ZÄÖÜ][a-zäöüß]{2,}(?<!straße)(?<!weg)(?<!platz)\b(?! \d)")
 _NOT_IN_NAMES = frozenset(_WORDS["not_in_names"].split())
@@ -50,7 +51,7 @@ def find_supplier(document: Document, structure: Structure) -> Supplier:
 
     name = max(sorted(counts, key=lambda one: -counts[one])[:40], key=weight)
     start, end = _with_town(text, [(start, end) for start, end in spans if text[start:end] == name] or [places[name]])
-    return Supplier(name=" ".join(text[start:end].split()), evidence=[structure.evidence(start, end)])
+    return Supplier(name=_DATIVE.sub("", " ".join(text[start:end].split())), evidence=[structure.evidence(start, end)])
 
 
 def _with_town(text: str, spans: list[Span]) -> Span:

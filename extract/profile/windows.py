@@ -12,7 +12,7 @@ from ..structure import Structure
 from .passages import Found, lexicon, sentences_with, values
 
 _WEEK = ("mon", "tue", "wed", "thu", "fri", "sat", "sun")
-_CLOCK = r"(?<![\d,.:])([012]?\d)(?:[:.]([0-5]\d))?(?![\d,]|\.\d)"
+_CLOCK = r"(?<![\d,.:])([012]?\d)(?:[:.]([0-5]\d))?(?!\d|[.,]\d)"
 _SPAN = re.compile(rf"{_CLOCK}( ?uhr)? ?(?:-|bis|und) ?(?:([a-z]{{2,12}})\.?,? )?{_CLOCK}( ?uhr| ?h\b)?")
 _CUE = re.compile(r"uhr|\d:\d\d|ganzta")
 _TO = re.compile(r"\.? ?(?:-|bis) ?")

@@ -32,7 +32,7 @@ def _unwrapped(content: bytes) -> bytes:
 
 
 def _decoded(content: bytes, file: str) -> str:
-    """The bytes are believed before the declaration, which editors leave as it is when they save in another encoding."""
+    """The bytes are believed before the declaration, which editors keep when they save in another encoding."""
     declared = _DECLARED.search(content[:4096])
     if declared and declared[1].lower() in (b"iso-8859-15", b"latin-9") and not content.startswith(codecs.BOM_UTF8):
         try:

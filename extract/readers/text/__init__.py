@@ -6,18 +6,20 @@ from ....support.decoding import plain
 from ...document import Document
 from .. import limits
 from ..builder import DocumentBuilder
+from .columns import in_reading_order
 from .grids import read_table, table_length
 from .markup import Line, write_html
 from .prose import wrap_width, write_prose
 
 _SOFT_BREAK = re.compile("\u00ad *\n *")
+_SPACED_OUT = re.compile(r" {0,60}(?:[^\W\d] {1,4}){5,80}[^\W\d]")
 _HTML_BLOCK = re.compile(r"\s*<(table|ul|ol)[\s>]", re.IGNORECASE)
 
 
 def read_text(text: str, document_id: str, file: str) -> Document:
     limits.check(len(text), 2 * limits.CHARACTERS, "characters", file)
     rows = plain(_SOFT_BREAK.sub("-\n", text)).replace("\f", "\n").split("\n")
-    lines = [Line(row.rstrip(" "), number) for number, row in enumerate(rows, start=1)]
+    lines = in_reading_order([Line(_closed_up(row.rstrip(" ")), number) for number, row in enumerate(rows, start=1)])
     width = wrap_width(lines)
     builder = DocumentBuilder()
     prose: list[Line] = []
@@ -38,6 +40,11 @@ def read_text(text: str, document_id: str, file: str) -> Document:
         index += length
     write_prose(builder, prose, width)
     return builder.build(document_id, "text")
+
+
+def _closed_up(row: str) -> str:
+    """A heading that is l e t t e r - s p a c e d."""
+    return " ".join(word.replace(" ", "") for word in row.split("  ") if word) if _SPACED_OUT.fullmatch(row) else row
 
 
 def _html_length(lines: list[Line], start: int) -> int:

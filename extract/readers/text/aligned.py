@@ -1,6 +1,8 @@
 """Finds the columns of a table that is aligned with spaces or dot leaders."""
 
 import re
+from collections.abc import Iterator
+from itertools import zip_longest
 from typing import NamedTuple
 
 from ..builder import CellDraft, Run
@@ -44,33 +46,30 @@ def aligned_cells(lines: list[Line]) -> list[CellDraft]:
             continue
         following = rows[index + 1][0] if index + 1 < len(rows) else []
         if len(parts) == 1 and following and parts[0].left < columns[0][1] and _wraps_into(parts[0], following[0]):
-            head, _, last = parts[0].text.rpartition(" ")
-            last, gap = wording.line_joint(last, following[0].text)
-            following[0] = following[0]._replace(text=f"{head} {last}{gap}{following[0].text}".lstrip())
+            head, _, word = parts[0].text.rpartition(" ")
+            word, gap = wording.line_joint(word, following[0].text)
+            following[0] = following[0]._replace(text=f"{head} {word}{gap}{following[0].text}".lstrip())
             continue
-        taken = -1
-        for part in parts:
-            covered = [
-                at for at, (left, right) in enumerate(columns) if part.left < right and left < part.right and at > taken
-            ]
-            first = covered[0] if covered else max(taken + 1, _nearest(columns, part))
-            taken = (
-                covered[-1]
-                if (covered and part is parts[-1])
-                or (
-                    covered
-                    and not wording.is_figure(part.text)
-                    and part.right <= parts[parts.index(part) + 1].left
-                    and columns[covered[-1]][1] <= parts[parts.index(part) + 1].left
-                )
-                else first
-            )
+        for part, (first, last) in zip(parts, _spans(parts, columns), strict=True):
             run = Run(without_markup(part.text), line=number)
-            drafts.append(
-                CellDraft([run], row, first, 1, taken - first + 1, is_bold(part.text), (part.left, part.right))
-            )
+            drafts.append(CellDraft([run], row, first, 1, last - first + 1, is_bold(part.text), part[1:]))
         row += 1
     return drafts
+
+
+def _spans(parts: list[Segment], columns: list[tuple[int, int]]) -> Iterator[tuple[int, int]]:
+    """The first and last column of each segment of a row."""
+    last = -1
+    for part, following in zip_longest(parts, parts[1:]):
+        covered = [
+            at for at, (left, right) in enumerate(columns) if part.left < right and left < part.right and at > last
+        ]
+        first = last = covered[0] if covered else max(last + 1, _nearest(columns, part))
+        if covered and (
+            not following or not (wording.is_figure(part.text) or columns[covered[-1]][1] > following.left)
+        ):
+            last = covered[-1]
+        yield first, last
 
 
 def _wraps_into(upper: Segment, lower: Segment) -> bool:

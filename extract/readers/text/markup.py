@@ -5,6 +5,7 @@ import re
 from typing import NamedTuple
 
 from ..builder import DocumentBuilder
+from ..layout import wording
 from ..spelling import raised, struck, tidy
 
 _TAG = re.compile(
@@ -21,8 +22,25 @@ _EMPHASIS = re.compile(
 )
 _ITALIC = re.compile(r"(?<![\w*)])\*(?=[A-Za-zÄÖÜ(])([^*\n]{1,300})(?<=[^\s(])\*(?![\w*])")
 _STRUCK = re.compile(r"~~([^~]{1,200})~~")
-_ESCAPE = re.compile(r"\\([*_#.$()\[\]|+-])")
+_ESCAPE = re.compile(r"\\([*_#.$%&()\[\]|+-])")
 _BOLD_LINE = re.compile(r"\s*(?:\*\*[^*]{1,200}\*\*|<(b|strong)>[^<]{1,200}</\1>):?\s*")
+_COMMENT = re.compile(r"<!--.{0,300}?-->")
+_FORMULA = re.compile(r"\$(?=[\d\\])([^$\n]{1,80})\$")
+_TEX_COMMAND = re.compile(r"\\(?:mathrm|mathbf|text|operatorname)|[{}]")
+_TEX_SIGNS = {
+    "\\S": "§",
+    "\\euro": "€",
+    "\\times": "×",
+    "\\cdot": "·",
+    "\\leq": "≤",
+    "\\geq": "≥",
+    "\\,": " ",
+    "~": " ",
+}
+_STAR_BULLET = re.compile(r" +\* ")
+_TASK = re.compile(r"[-*] \[([ xX])\] ")
+_NUMBER_AFTER_BULLET = re.compile(r"- (?=\d{1,2}\.\d{1,2}\.? [A-ZÄÖÜ]|\(\d{1,2}\) |[a-z]\) )")
+_SPLIT_WORD = re.compile(r"(?<=[a-zäöüß])- ([a-zäöüß]{2,30})")
 _HIDDEN_STAR = "\ue000"
 
 
@@ -34,16 +52,37 @@ class Line(NamedTuple):
 def without_markup(text: str) -> str:
     text = _ESCAPE.sub(lambda found: _HIDDEN_STAR if found[1] == "*" else found[1], text)
     if "[" in text or "<" in text:
-        text = _LINK.sub(lambda found: found[1] or found[2] or "", _IMAGE.sub("", text))
+        text = _LINK.sub(lambda found: found[1] or found[2] or "", _IMAGE.sub("", _COMMENT.sub("", text)))
     if "^" in text or "$" in text:
         text = _TEX_MARK.sub(lambda found: raised(found[1] or found[2] or found[3]), _TEX_INDEX.sub(r"\1\2", text))
-    text = _EMPHASIS.sub(lambda found: found[1] or found[2], text)
+        text = _FORMULA.sub(_spelt_out, text)
+    text = _EMPHASIS.sub(lambda found: found[1] or found[2], _SPLIT_WORD.sub(_rejoined, text))
     text = _STRUCK.sub(lambda found: struck(found[1]), _ITALIC.sub(r"\1", text)).replace(_HIDDEN_STAR, "*")
     if _TAG.search(text):
         from ..html.tree import parse, text_of
 
         return "\n".join(text_of(parse(f"<div>{line}</div>", "")) for line in text.split("\n")).strip()
     return tidy(html.unescape(text) if "&" in text and ";" in text else text)
+
+
+def _spelt_out(formula: re.Match[str]) -> str:
+    text = _TEX_COMMAND.sub("", formula[1])
+    for command, sign in _TEX_SIGNS.items():
+        text = text.replace(command, sign)
+    return text
+
+
+def _rejoined(split: re.Match[str]) -> str:
+    """A converter leaves "be- enden" where a line ended, but "Grund- und" is meant so."""
+    return split[0] if wording.line_joint("ab-", split[1])[1] or wording.is_small_word(split[1]) else split[1]
+
+
+def without_bullet(line: str) -> str:
+    """A Markdown list item with a plain bullet, a tick box, or the number that it has of its own."""
+    text = "- " + line.strip()[2:] if _STAR_BULLET.match(line) else line.strip()
+    if task := _TASK.match(text):
+        return ("☐ " if task[1] == " " else "☒ ") + text[task.end() :]
+    return text[2:] if _NUMBER_AFTER_BULLET.match(text) else text
 
 
 def is_bold(text: str) -> bool:
