@@ -8,13 +8,19 @@ import typer
 
 from ..support import TarifwerkError
 from .commands.extract import extract
+from .commands.rates import rates
+from .commands.rules import rules
 from .commands.schema import schema
 from .commands.show import show
+from .commands.validate import validate
 from .terminal import say
 
 app = typer.Typer(no_args_is_help=True, pretty_exceptions_enable=False, rich_markup_mode=None)
 app.command()(extract)
 app.command()(show)
+app.command()(validate)
+app.command()(rules)
+app.command()(rates)
 app.command()(schema)
 
 

@@ -7,9 +7,11 @@ from functools import cache
 
 from dateutil.relativedelta import relativedelta
 
-_ISO = re.compile(r"P(\d{1,4})([DWMY])")
+_ISO = re.compile(r"P([0-9]{1,4})([DWMY])")
 _DAY = timedelta(days=1)
 _NAMES = {"D": "day", "W": "week", "M": "month", "Y": "year"}
+_MEAN_DAYS = {"D": 1, "W": 7, "M": 30.4375, "Y": 365.25}
+_MOST_YEARS = 5000
 
 
 @dataclass(frozen=True)
@@ -56,6 +58,9 @@ class Period:
 
 @cache
 def _can_exceed(one: Period, other: Period) -> bool:
+    if "Y" in (one.unit, other.unit) and max(one.count, other.count) > _MOST_YEARS:
+        # The calendar ends in 9999, and at such lengths its irregularities do not matter.
+        return one.count * _MEAN_DAYS[one.unit] > other.count * _MEAN_DAYS[other.unit]
     months = (date(2023, 1, 1) + relativedelta(months=step) for step in range(48))
     return any(one.after(day) > other.after(day) for first in months for day in (first, first - _DAY))
 

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from datetime import date, timedelta
 from decimal import Decimal
-from functools import cache
+from functools import cache, cached_property
 from os import PathLike
 from pathlib import Path
 
@@ -31,14 +31,11 @@ class Law:
 
     def history(self, item: str, *, commodity: str | None = None, band: str | None = None) -> list[Rate]:
         """All values that an item ever had, oldest first. Without `band`, those of every band."""
-        found = [
+        return [
             rate
-            for rate in self.rates
-            if rate.item == item
-            and band in (None, rate.band)
-            and (not commodity or rate.commodity in (None, commodity))
+            for rate in self._by_item.get(item, [])
+            if band in (None, rate.band) and (not commodity or rate.commodity in (None, commodity))
         ]
-        return sorted(found, key=lambda rate: rate.valid_from)
 
     def rate(self, item: str, day: date, *, commodity: str | None = None, band: str = "") -> Rate | None:
         """The rate on `day`, or None where it is not known."""
@@ -63,6 +60,13 @@ class Law:
     def amounts(self, item: str) -> frozenset[Decimal]:
         return frozenset(rate.value for rate in self.history(item))
 
+    @cached_property
+    def _by_item(self) -> dict[str, list[Rate]]:
+        found: dict[str, list[Rate]] = {}
+        for rate in sorted(self.rates, key=lambda rate: rate.valid_from):
+            found.setdefault(rate.item, []).append(rate)
+        return found
+
 
 @cache
 def _built_in() -> Law:
@@ -71,8 +75,10 @@ def _built_in() -> Law:
 
 def _without(old: Rate, new: Rate) -> list[Rate]:
     """What is left of `old` where `new` takes its place."""
-    same_series = (old.item, old.band) == (new.item, new.band) and new.commodity in (None, old.commodity)
-    if not same_series or old.valid_to < new.valid_from or old.valid_from > new.valid_to:
+    if not old.overlaps(new):
         return [old]
+    if old.commodity is None and new.commodity:
+        other = "gas" if new.commodity == "electricity" else "electricity"
+        return [replace(old, commodity=other), *_without(replace(old, commodity=new.commodity), new)]
     before = [replace(old, valid_to=new.valid_from - _DAY)] if old.valid_from < new.valid_from else []
     return before + ([replace(old, valid_from=new.valid_to + _DAY)] if old.valid_to > new.valid_to else [])

@@ -1,0 +1,104 @@
+"""What a rule is given: a tariff or a document, with the law and the days by which it is judged."""
+
+from collections import Counter
+from dataclasses import dataclass
+from datetime import date
+from decimal import Decimal
+from functools import cached_property
+
+from ..law import Law, Rate
+from ..schema import Component, SourceDocument, Tariff, Term
+from ..schema.document import Mention
+from ..schema.terms import TermKind
+from .amounts import explains
+from .dating import Days
+
+
+@dataclass(frozen=True)
+class DocumentCase:
+    document: SourceDocument
+    tariffs: list[Tariff]
+    law: Law
+    days: Days
+
+
+@dataclass(frozen=True)
+class TariffCase:
+    tariff: Tariff
+    documents: list[SourceDocument]
+    versions: list[Tariff]
+    """The same product with other dates, in the same documents."""
+    law: Law
+    days: Days
+    own_days: Days
+    """By the documents alone, whatever day was asked for."""
+
+    @property
+    def is_business(self) -> bool:
+        return self.tariff.customer == "business"
+
+    @property
+    def is_basic(self) -> bool:
+        return self.tariff.contract == "basic"
+
+    @cached_property
+    def priced(self) -> list[Component]:
+        """The components that have an amount and are paid, by themselves or inside another."""
+        current = (one for one in self.tariff.components if one.role != "informative")
+        return [one for one in current if one.net is not None or one.gross is not None]
+
+    def rate(self, item: str, day: date | None = None, band: str = "") -> Rate | None:
+        return self.law.rate(item, day or self.days.offered, commodity=self.tariff.commodity, band=band)
+
+    def statements(self, kind: TermKind) -> list[Term]:
+        """The term, or else each of the values between which a doubt has to decide."""
+        if kind in self.tariff.terms:
+            return [self.tariff.terms[kind]]
+        doubts = (doubt for doubt in self.tariff.doubts if doubt.kind == "competing_terms")
+        return [one.terms[kind] for doubt in doubts for one in doubt.candidates if kind in one.terms]
+
+    def value_of(self, kind: TermKind) -> str | None:
+        return self.tariff.terms[kind].value if kind in self.tariff.terms else None
+
+    def mentions(self, topic: str) -> list[Mention]:
+        return [mention for document in self.documents for mention in document.mentions if mention.topic == topic]
+
+    def has_part(self, kind: str) -> bool:
+        return any(part.kind == kind for document in self.documents for part in document.parts)
+
+    def lawful_vat(self, days: tuple[date, ...]) -> list[Rate]:
+        """The rates of these days; those of both commodities where the tariff's is not known."""
+        commodities = [self.tariff.commodity] if self.tariff.commodity else ["electricity", "gas"]
+        rates = (self.law.rate("vat", day, commodity=commodity) for day in days for commodity in commodities)
+        return [rate for rate in rates if rate]
+
+    @cached_property
+    def pairs(self) -> list[tuple[Decimal, Decimal]]:
+        """Net and gross of the prices between which there is nothing but VAT."""
+        plain = (one for one in self.priced if not one.net_excludes and not one.when.valid_from)
+        return [(one.net, one.gross) for one in plain if one.net and one.gross]
+
+    @cached_property
+    def implied_vat(self) -> Decimal | None:
+        """The rate that explains most of the pairs, of those that energy ever had."""
+        rates = [rate.value for rate in self.lawful_vat(self.own_days.delivery)] + sorted(self.law.amounts("vat"))
+        votes = Counter({rate: sum(explains(net, gross, rate) for net, gross in self.pairs) for rate in rates})
+        best, count = votes.most_common(1)[0]
+        return best if count and count * 2 >= len(self.pairs) else None
+
+    @cached_property
+    def stated_vat(self) -> Decimal | None:
+        """None also where the one rate that the document states is that of another version of the product."""
+        stated = self.tariff.vat_rate
+        if self.implied_vat not in (None, stated) or not self.pairs:
+            own = {rate.value for rate in self.lawful_vat(self.own_days.delivery)}
+            others = self.lawful_vat(tuple(one.valid_from for one in self.versions if one.valid_from))
+            if stated in {rate.value for rate in others} - own:
+                return None
+        return stated
+
+    @cached_property
+    def vat(self) -> Decimal | None:
+        """The rate with which the document's gross amounts were worked out."""
+        lawful = (rate.value for rate in self.lawful_vat(self.own_days.delivery))
+        return next((rate for rate in (self.stated_vat, self.implied_vat, *lawful) if rate is not None), None)
