@@ -45,7 +45,8 @@ def scope_of(labels: Labels) -> Facets:
 def _validity(label: Label) -> Facets:
     found = validity_of(label)
     facets: Facets = {name: day.day if name == "from" else day.last_day for name, day in found.items()}
-    age = label.one("age") if label.source in _IN_TABLE or len(label.text) < 60 else None
+    tells_age = label.source in _IN_TABLE or (len(label.text) < 60 and label.source != "sentence")
+    age = label.one("age") if tells_age else None
     if age == "old":
         facets["old"] = True
     elif age == "new" and not facets:

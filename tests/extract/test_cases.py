@@ -7,10 +7,7 @@ A case is `=== title`, the document (` | ` parts the cells of a row), `---`, and
 from pathlib import Path
 
 import pytest
-
-from tarifwerk.extract.interpret import interpret
-from tarifwerk.extract.readers import read_content
-from tarifwerk.schema import SourceDocument
+from documents import catalogue_of
 
 LETTERHEAD = "Stadtwerke Musterau GmbH\n\n"
 CASES = [
@@ -42,9 +39,7 @@ def facts(tariff):
 
 @pytest.mark.parametrize(("text", "expected"), CASES)
 def test_case(text, expected):
-    content = (LETTERHEAD + text.replace(" | ", "\t").replace("\n| ", "\n\t")).encode()
-    record = SourceDocument(id="case", file="case.txt", sha256="")
-    _, tariffs = interpret([(record, read_content(content, "case", "case.txt"))])
+    tariffs = catalogue_of(LETTERHEAD + text.replace(" | ", "\t").replace("\n| ", "\n\t")).tariffs
 
     wanted = [block.strip().splitlines() for block in expected.split("# ")[1:]]
     assert [facts(tariff) for tariff in tariffs] == [sorted(lines[1:]) for lines in wanted]

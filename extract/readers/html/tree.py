@@ -69,9 +69,8 @@ def inner(element: Element) -> str:
 
 def joined(text: str, more: str) -> str:
     """Two numbers in neighbouring elements stay two, and so do a word and a number."""
-    is_apart = (
-        text[-1:].isalnum() and more[:1].isalnum() and (text[-1].isdigit() or more[0].isupper() or "," in more[:5])
-    )
+    both_are_words = text[-1:].isalnum() and (more[:1].isalpha() or more[:1].isdecimal())
+    is_apart = both_are_words and (text[-1].isdigit() or more[0].isupper() or "," in more[:5])
     return f"{text} {more}" if is_apart and not text.endswith("CO") else text + more
 
 

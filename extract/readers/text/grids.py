@@ -61,7 +61,7 @@ def table_length(lines: list[Line], start: int) -> int:
     end = index = start + 1
     while index < len(lines) and index - end < _LOOK_AHEAD:
         text = lines[index].text
-        if not text.strip() and (style is not _spaced or not lines[index - 1].text.strip()):
+        if not text.strip() and (style is _piped or not lines[index - 1].text.strip()):
             break
         if style(text) or (_BORDER.fullmatch(text) and index == end and text.strip()):
             after_gap = any(not line.text.strip() for line in lines[end:index])
