@@ -7,6 +7,12 @@ from typing import Annotated
 import typer
 
 from ..support import TarifwerkError
+from .commands.batch import batch
+from .commands.bill import bill
+from .commands.compare import compare
+from .commands.deadlines import deadlines
+from .commands.diff import diff
+from .commands.export import export
 from .commands.extract import extract
 from .commands.rates import rates
 from .commands.rules import rules
@@ -21,6 +27,12 @@ app.command()(show)
 app.command()(validate)
 app.command()(rules)
 app.command()(rates)
+app.command()(diff)
+app.command()(export)
+app.command()(bill)
+app.command()(batch)
+app.command()(compare)
+app.command()(deadlines)
 app.command()(schema)
 
 

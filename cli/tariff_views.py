@@ -1,19 +1,28 @@
 """Tariffs as the terminal shows them."""
 
 from collections import defaultdict
-from collections.abc import Iterator
 
 from rich.console import Group, RenderableType
 
-from ..schema import Catalogue, Component, Evidence, SourceDocument, Tariff
+from ..schema import Catalogue, Evidence, SourceDocument, Tariff
+from ..schema.values import values_of
+from ..schema.wording import decision_text, place, qualifiers, statement, title
 from .terminal import styled, table
 
 _REASONS = {
-    "statute": "in a reprinted statute", "threshold": "a threshold of arrears", "example": "an example",
-    "repetition": "repeats another amount", "vat_amount": "the VAT in a price", "difference": "a difference between prices",
-    "superseded": "superseded", "partial_net": "a net price without its tax", "other_product": "part of another product's price",
+    "statute": "in a reprinted statute",
+    "threshold": "a threshold of arrears",
+    "example": "an example",
+    "repetition": "repeats another amount",
+    "vat_amount": "the VAT in a price",
+    "difference": "a difference between prices",
+    "superseded": "superseded",
+    "partial_net": "a net price without its tax",
+    "other_product": "part of another product's price",
     "not_a_price": "no price of the supply",
-}  # fmt: skip
+}
+_COLUMNS = {"component": ("role", "net", "gross", "unit"), "fee": ("net", "gross"), "term": ("value",)}
+_RULES = ("banding", "time_windows", "spot")
 
 
 def overview(catalogue: Catalogue) -> RenderableType:
@@ -63,91 +72,30 @@ def details(tariff: Tariff) -> RenderableType:
         styled(f"{tariff.name}, {tariff.supplier.name or 'supplier unknown'}", "bold"),
         styled(f"{tariff.id}: {', '.join(str(fact) for fact in facts if fact)}"),
     ]
-    components = [
+    values = values_of(tariff)
+    components, fees, terms = (
         [
-            one.kind,
-            one.role,
-            _amount(one.net),
-            _amount(one.gross),
-            one.unit or "",
-            _conditions(one),
-            place(one.evidence),
+            [one.kind, *(one.fields.get(name, "") for name in columns), qualifiers(one), place(one.evidence)]
+            for one in values
+            if one.subject == subject
         ]
-        for one in tariff.components
-    ]
-    fees = [
-        [
-            one.kind,
-            _amount(one.net),
-            _amount(one.gross),
-            ", ".join(filter(None, [one.variant, one.vat_free and "no VAT", one.at_cost and "at cost"])),
-            place(one.evidence),
-        ]
-        for one in tariff.fees
-    ]
-    terms = [
-        [kind, term.value, term.anchor or term.counts_from or "", place(term.evidence)]
-        for kind, term in tariff.terms.items()
-    ]
+        for subject, columns in _COLUMNS.items()
+    )
     for headers, rows in (
         (["Component", "Role", "Net", "Gross", "Unit", "When", "Where"], components),
         (["Fee", "Net", "Gross", "Note", "Where"], fees),
         (["Term", "Value", "Note", "Where"], terms),
     ):
         parts += ["", table(headers, rows, right=["Net", "Gross"])] if rows else []
-    parts += ["", *map(styled, _rules(tariff))]
+    parts += ["", *(styled(f"{title(one)}: {statement(one)}") for one in values if one.id in _RULES and one.fields)]
+    if review := tariff.review:
+        parts += [styled(f"{one.by}, {one.at:%Y-%m-%d}: {decision_text(one)}") for one in review.decisions]
+        parts += [styled(f"Stale, since {one.cause}: {decision_text(one.decision)}", "yellow") for one in review.stale]
     for doubt in tariff.doubts:
         answers = "; ".join(candidate.label for candidate in doubt.candidates)
-        parts.append(
-            styled(
-                f"Doubt{f' ({place(doubt.evidence)})' if doubt.evidence else ''}: {doubt.question}{f' [{answers}]' if answers else ''}",
-                "yellow",
-            )
-        )
+        where = f" ({place(doubt.evidence)})" if doubt.evidence else ""
+        parts.append(styled(f"Doubt{where}: {doubt.question}{f' [{answers}]' if answers else ''}", "yellow"))
     return Group(*parts)
-
-
-def _amount(amount: object) -> str:
-    return "" if amount is None else str(amount)
-
-
-def _conditions(component: Component) -> str:
-    when = component.when.model_dump(mode="json", exclude_defaults=True)
-    words = [
-        f"{name} {'/'.join(map(str, value)) if isinstance(value, list) else value}" for name, value in when.items()
-    ]
-    flags = {"passed on": component.passed_on, "instead": component.replaces, component.limit or "": component.limit}
-    return ", ".join(words + [name for name, is_set in flags.items() if is_set])
-
-
-def _rules(tariff: Tariff) -> Iterator[str]:
-    if tariff.banding:
-        yield f"Bands: {tariff.banding.method}" + (
-            f", by {tariff.banding.keyed_on} use" if tariff.banding.keyed_on else ""
-        )
-    for window in tariff.time_windows:
-        yield f"{window.register.upper()}: {window.start} to {window.end} {' '.join(window.days)}" + (
-            f" in months {window.months}" if window.months else ""
-        )
-    if spot := tariff.spot:
-        yield f"Spot: {spot.market}, per {spot.interval or 'interval not stated'}" + "".join(
-            f", {name} {value}"
-            for name, value in (("weighting", spot.weighting), ("without a smart meter", spot.transition))
-            if value
-        )
-
-
-def place(evidence: list[Evidence]) -> str:
-    for first in evidence[:1]:
-        words = [
-            first.page and f"page {first.page}",
-            first.line and f"line {first.line}",
-            first.cell,
-            first.clause and f"clause {first.clause}",
-            first.ocr and "OCR",
-        ]
-        return ", ".join(word for word in words if word) or f"offset {first.start}"
-    return ""
 
 
 def accounting(document: SourceDocument, catalogue: Catalogue) -> RenderableType:

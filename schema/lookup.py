@@ -12,7 +12,11 @@ _MOST_LISTED = 12
 
 def product_id(tariff: Tariff) -> str:
     """What the ids of all versions of a product share."""
-    return _VERSION.sub("", tariff.id)
+    return unversioned(tariff.id)
+
+
+def unversioned(tariff_id: str) -> str:
+    return _VERSION.sub("", tariff_id)
 
 
 def find_versions(catalogue: Catalogue, query: str | None = None) -> list[Tariff]:

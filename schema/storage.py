@@ -9,9 +9,9 @@ from typing import Any
 from pydantic import ValidationError
 
 from ..support import InputError
-from ..support.decoding import decode
-from ..support.files import MEGABYTE, read_bytes, write_atomically
+from ..support.files import MEGABYTE, write_atomically
 from .catalogue import SCHEMA_VERSION, Catalogue
+from .json_files import located, read_versioned
 from .json_schema import first_fault
 
 _LARGEST = 500 * MEGABYTE
@@ -34,6 +34,8 @@ _ON_ONE_LINE = frozenset(
         "mentions",
         "placeholders",
         "set_aside",
+        "decisions",
+        "accepted",
     }
 )
 
@@ -41,28 +43,13 @@ _ON_ONE_LINE = frozenset(
 def load_catalogue(path: str | PathLike[str]) -> Catalogue:
     """Read a catalogue, after checking it against the published JSON Schema."""
     file = Path(path)
-    try:
-        data = json.loads(decode(read_bytes(file, _LARGEST), file))
-    except json.JSONDecodeError as error:
-        raise InputError(file, f"not a catalogue: invalid JSON in line {error.lineno} ({error.msg})") from None
-    except (RecursionError, ValueError):
-        raise InputError(file, "not a catalogue: its JSON is nested too deeply, or a number is too long") from None
-    version = data.get("schema_version") if isinstance(data, dict) else None
-    if not isinstance(version, int):
-        raise InputError(file, "not a catalogue: it has no schema_version")
-    if version > SCHEMA_VERSION:
-        raise InputError(
-            file,
-            f"written in format version {version} by a newer Tarifwerk; this one reads up to version {SCHEMA_VERSION}",
-        )
+    data = read_versioned(file, what="catalogue", version_key="schema_version", newest=SCHEMA_VERSION, limit=_LARGEST)
     if fault := first_fault(data):
         raise InputError(file, fault)
     try:
         catalogue = Catalogue.model_validate(data)
     except ValidationError as error:
-        first = error.errors()[0]
-        place = "".join(f"[{step}]" if isinstance(step, int) else f".{step}" for step in first["loc"])
-        raise InputError(file, f"${place}: {first['msg']}") from None
+        raise InputError(file, located(error)) from None
     if fault := _broken_link(catalogue):
         raise InputError(file, fault)
     return catalogue
@@ -87,7 +74,11 @@ def save_catalogue(catalogue: Catalogue, path: str | PathLike[str]) -> None:
 
 def catalogue_json(catalogue: Catalogue) -> str:
     full, sparse = catalogue.model_dump(mode="json"), catalogue.model_dump(mode="json", exclude_defaults=True)
-    return _written(_with_core_fields(sparse, full, ""), "", "") + "\n"
+    return readable_json(_with_core_fields(sparse, full, ""))
+
+
+def readable_json(data: Any) -> str:
+    return _written(data, "", "") + "\n"
 
 
 def _with_core_fields(sparse: Any, full: Any, name: str) -> Any:
@@ -103,7 +94,7 @@ def _with_core_fields(sparse: Any, full: Any, name: str) -> Any:
 
 
 def _written(value: Any, name: str, indent: str, in_list: bool = False) -> str:
-    """Indented, but with each piece of evidence on a line of its own, so that a diff stays readable."""
+    """Indented, but with each piece of evidence or decision on one line, so that a diff stays readable."""
     is_flat = not isinstance(value, dict | list) or not any(
         isinstance(one, dict | list) and one for one in (value.values() if isinstance(value, dict) else value)
     )

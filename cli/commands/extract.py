@@ -1,3 +1,5 @@
+from collections import Counter
+from collections.abc import Iterator
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -5,9 +7,10 @@ import typer
 
 from ...support import InputError
 from ..options import Jobs, Join, Reviews, Scheduler
-from ..terminal import harmless, say
+from ..terminal import console, say
 
 if TYPE_CHECKING:
+    from ...extract import Extraction
     from ...schema import Catalogue
 
 
@@ -45,26 +48,45 @@ def extract(
     )
     result = extracted(paths, join=join, reviews=reviews, workers=workers, cache=store, previous=previous)
     catalogue = result.catalogue
-    for document in catalogue.documents:
-        if document.turned_away:
-            say(f"{document.file}: no tariff, since {document.turned_away}")
+    for remark in _remarks(result):
+        say(remark)
     if result.failures and previous:
         say(f"Whatever {output} held from the files that could not be read is kept.")
-    has_drifted = bool(check and previous) and catalogue != previous
-    if has_drifted and previous:
-        print(harmless(_drift(previous, catalogue)))
-        say(f"{output} is out of date; run the same command without --check.")
-    elif not check and catalogue.documents:
-        save_catalogue(catalogue, output) if output else print(catalogue_json(catalogue), end="")
-        doubtful = sum(bool(tariff.doubts) for tariff in catalogue.tariffs)
-        say(
-            f"{_counted(len(catalogue.tariffs), 'tariff')} from {_counted(len(catalogue.documents), 'document')}, {doubtful} with doubts."
-        )
+    has_drifted = False
+    if check and previous:
+        has_drifted = _report_drift(previous, catalogue)
+        say(f"{output} is {'out of date; run the same command without --check' if has_drifted else 'up to date'}.")
+    elif catalogue.documents:
+        if output:
+            save_catalogue(catalogue, output)
+        else:
+            print(catalogue_json(catalogue), end="")
+        say(_summary(catalogue))
     raise typer.Exit(2 if result.failures else 1 if has_drifted else 0)
 
 
-def _counted(count: int, noun: str) -> str:
-    return f"{count} {noun}{'' if count == 1 else 's'}"
+def _remarks(result: "Extraction") -> Iterator[str]:
+    from ...schema.wording import counted
+
+    for document in result.catalogue.documents:
+        if document.turned_away:
+            yield f"{document.file}: no tariff, since {document.turned_away}"
+    stale = [one for document in result.catalogue.documents for one in document.stale_decisions]
+    for tariff in result.catalogue.tariffs:
+        stale += tariff.review.stale if tariff.review and tariff.review.state != "approved" else []
+    for (tariff_id, cause), count in Counter((one.tariff, one.cause) for one in stale).items():
+        yield f"warning: {tariff_id}: {counted(count, 'review decision')} not applied, since {cause}"
+    for path in result.stray_reviews:
+        yield f"warning: {path}: not applied, since no document has this name"
+
+
+def _summary(catalogue: "Catalogue") -> str:
+    from ...schema.exporting import approved_only
+    from ...schema.wording import counted
+
+    doubtful, approved = sum(bool(one.doubts) for one in catalogue.tariffs), len(approved_only(catalogue).tariffs)
+    read = f"{counted(len(catalogue.tariffs), 'tariff')} from {counted(len(catalogue.documents), 'document')}"
+    return f"{read}, {doubtful} with doubts{f', {approved} approved' if approved else ''}."
 
 
 def _catalogue_at(output: Path | None) -> "Catalogue | None":
@@ -81,5 +103,11 @@ def _catalogue_at(output: Path | None) -> "Catalogue | None":
         raise InputError(output, f"{error.cause}. It is not overwritten: remove it, or choose another name") from None
 
 
-def _drift(old: "Catalogue", new: "Catalogue") -> str:
-    return "changed"
+def _report_drift(old: "Catalogue", new: "Catalogue") -> bool:
+    from ...schema.diff import diff_catalogues
+    from ..change_views import change_lines
+
+    changes = diff_catalogues(old, new)
+    for line in change_lines(changes):
+        console().print(line, soft_wrap=True)
+    return bool(changes)

@@ -2,7 +2,7 @@
 
 import hashlib
 from collections.abc import Callable, Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from os import PathLike
 from pathlib import Path
 
@@ -13,6 +13,7 @@ from ...support.workers import Lost, Workers
 from ..readers import limits, read_content, read_document
 from .cache import Cache
 from .inputs import Input, find_inputs
+from .reviews import dossier_of, stray_review_files
 
 AnyPath = str | PathLike[str]
 Task = list[tuple[SourceDocument, bytes]]
@@ -25,6 +26,8 @@ class Extraction:
     """One for each file that could not be read. The catalogue holds the others."""
     paths: dict[str, Path]
     """Where each document is, by its id."""
+    stray_reviews: list[Path] = field(default_factory=list)
+    """Review files whose document is not there. Their decisions apply to nothing."""
 
 
 def extract(
@@ -69,34 +72,33 @@ def run(
     cache: Cache,
     previous: Catalogue | None = None,
     progress: Callable[[int, int], None] | None = None,
-    apply_reviews: bool = True,
 ) -> Extraction:
     groups = find_inputs(paths, join)
     if not groups:
         raise InputError(", ".join(map(str, paths)), "no documents were found")
     parts: dict[int, Catalogue] = {}
     failures: dict[int, InputError] = {}
-    for done, (index, result) in enumerate(_results(groups, workers, cache), start=1):
-        if isinstance(result, InputError):
-            failures[index] = result
-        else:
-            parts[index] = result
+    for done, (index, result) in enumerate(read_groups(groups, workers, cache), start=1):
+        try:
+            if isinstance(result, InputError):
+                raise result
+            # A review file that cannot be read fails its document, or the uncorrected prices would go out.
+            parts[index] = dossier_of(result, groups[index], reviews).reviewed().catalogue
+        except InputError as error:
+            failures[index] = error
         if progress:
             progress(done, len(groups))
     places = {one.id: one.path for group in groups for one in group}
-    catalogue = _merged([parts[index] for index in sorted(parts)])
-    if apply_reviews:
-        catalogue = _reviewed(catalogue, places, reviews)
+    catalogue = merged([parts[index] for index in sorted(parts)])
     if previous and failures:
-        catalogue = _merged([catalogue, _kept(previous, [one for index in failures for one in groups[index]])])
-    return Extraction(catalogue, [failures[index] for index in sorted(failures)], places)
+        catalogue = merged([catalogue, _kept(previous, [one for index in failures for one in groups[index]])])
+    stray = stray_review_files(paths, (one for group in groups for one in group), reviews)
+    return Extraction(catalogue, [failures[index] for index in sorted(failures)], places, stray)
 
 
-def _reviewed(catalogue: Catalogue, places: dict[str, Path], reviews: Path | None) -> Catalogue:
-    return catalogue
-
-
-def _results(groups: list[list[Input]], workers: Workers, cache: Cache) -> Iterator[tuple[int, Catalogue | InputError]]:
+def read_groups(
+    groups: list[list[Input]], workers: Workers, cache: Cache
+) -> Iterator[tuple[int, Catalogue | InputError]]:
     """Files are read as the workers ask for them, so that only a few are in memory."""
     known: list[tuple[int, Catalogue | InputError]] = []
     sent: list[int] = []
@@ -153,7 +155,7 @@ def _kept(previous: Catalogue, failed: list[Input]) -> Catalogue:
     return Catalogue(documents=[document for document in previous.documents if document.id in needed], tariffs=tariffs)
 
 
-def _merged(parts: list[Catalogue]) -> Catalogue:
+def merged(parts: list[Catalogue]) -> Catalogue:
     documents = {document.id: document for part in reversed(parts) for document in part.documents}
     tariffs: dict[str, Tariff] = {}
     for tariff in (tariff for part in parts for tariff in part.tariffs):

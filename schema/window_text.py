@@ -1,0 +1,30 @@
+"""A time window as one line that a person types."""
+
+import re
+
+from pydantic import ValidationError
+
+from ..support import TarifwerkError
+from .pricing_rules import TimeWindow
+
+_WINDOW = re.compile(r"([a-z]+)[= ]+([0-9]{1,2}:[0-9]{2}) ?[-–] ?([0-9]{1,2}:[0-9]{2})([, a-z0-9]*)")
+
+
+def parse_window(text: str) -> TimeWindow:
+    """Days and the numbers of months may follow the hours."""
+    fault = TarifwerkError(f'"{text}" is not like nt=22:00-06:00 or ht=17:00-20:00,mon,tue,1,2')
+    found = _WINDOW.fullmatch(" ".join(text.lower().split()))
+    if not found:
+        raise fault
+    register, start, end, rest = found.groups()
+    words = rest.replace(",", " ").split()
+    fields = {"register": register, "start": start.zfill(5), "end": end.zfill(5)}
+    days, months = [one for one in words if not one.isdigit()], [one for one in words if one.isdigit()]
+    try:
+        return TimeWindow.model_validate({**fields, "days": days, "months": months})
+    except ValidationError:
+        raise fault from None
+
+
+def window_text(window: TimeWindow) -> str:
+    return ",".join([f"{window.register}={window.start}-{window.end}", *window.days, *map(str, window.months)])
