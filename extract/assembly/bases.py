@@ -1,12 +1,13 @@
 """Net or gross, for the amounts that are printed alone."""
 
 import re
+from decimal import Decimal
 from functools import cache
 
 from ..context import Label
 from ..prices import Price
 from ..prices.arithmetic import fits_vat, known_amounts
-from ..prices.pairing import stated_basis
+from ..prices.bases import stated_basis
 from ..prices.price import LEVIES
 from ..structure import Structure
 
@@ -31,7 +32,11 @@ def settle_bases(prices: list[Price], structure: Structure) -> None:
 
 
 def is_statutory(price: Price) -> bool:
-    return price.kind in LEVIES and price.value in known_amounts(_LAW_ITEMS.get(price.kind, price.kind))
+    return price.value in _statutory_amounts(price)
+
+
+def _statutory_amounts(price: Price) -> frozenset[Decimal]:
+    return known_amounts(_LAW_ITEMS.get(price.kind, price.kind)) if price.kind in LEVIES and price.kind else frozenset()
 
 
 def _basis(price: Price) -> str | None:
@@ -41,7 +46,7 @@ def _basis(price: Price) -> str | None:
     if price.site.basis:
         return price.site.basis
     if price.kind in LEVIES:
-        known = known_amounts(_LAW_ITEMS.get(price.kind, price.kind))
+        known = _statutory_amounts(price)
         if price.value in known:
             return "net"
         if stated == "gross" and any(fits_vat(amount, price.value) for amount in known if amount):
@@ -60,7 +65,7 @@ def _document_basis(structure: Structure) -> str | None:
         label = Label(structure.folded[start:end], start, "sentence")
         bases = set(label.all("basis") or label.all("vat_basis"))
         speaks_of_all = _OF_ALL_PRICES.search(label.folded) or label.all("vat_basis")
-        if not part.foreign and bases and speaks_of_all and not label.all("fee") and not label.all("fee_note")[:0]:
+        if not part.foreign and bases and speaks_of_all and not label.all("fee"):
             by_rank.setdefault(part.rank, set()).update(bases)
     bases = by_rank[min(by_rank)] if by_rank else set()
     return bases.pop() if len(bases) == 1 else None

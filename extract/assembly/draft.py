@@ -3,7 +3,7 @@
 from collections import Counter
 from dataclasses import dataclass, field
 
-from ...schema import Component, Conflict, Doubt, Evidence, Sum
+from ...schema import Component, Conflict, Evidence, Sum
 from ..prices import Price
 
 
@@ -16,9 +16,6 @@ class Draft:
     basic_supply: bool = False
     unpriced: list[Component] = field(default_factory=list)
     """The components that are named without an amount."""
-    extras: dict[Price, dict[str, object]] = field(default_factory=dict)
-    """Further fields of a price's component."""
-    doubts: list[Doubt] = field(default_factory=list)
     conflicts: list[Conflict] = field(default_factory=list)
     _ids: dict[Price, str] = field(default_factory=dict)
     _counts: Counter[str] = field(default_factory=Counter)
@@ -27,14 +24,11 @@ class Draft:
     def components(self) -> list[Price]:
         return [price for price in self.prices if not price.is_fee and price.kind]
 
+    def of_kind(self, *kinds: str | None) -> list[Price]:
+        return [price for price in self.components if price.kind in kinds]
+
     def charged(self, *kinds: str) -> list[Price]:
         return [price for price in self.components if price.role == "charged" and (not kinds or price.kind in kinds)]
-
-    def set(self, price: Price, **fields: object) -> None:
-        self.extras.setdefault(price, {}).update(fields)
-
-    def extra(self, price: Price, name: str) -> object:
-        return self.extras.get(price, {}).get(name)
 
     def new_id(self, kind: str) -> str:
         self._counts[kind] += 1

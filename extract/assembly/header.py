@@ -1,5 +1,6 @@
 """The fields that say what a tariff is: for whom, from when, under which kind of contract."""
 
+from collections.abc import Callable
 from datetime import date
 from decimal import Decimal
 from functools import cached_property
@@ -7,8 +8,10 @@ from typing import Any
 
 from ...schema import Evidence
 from .. import profile
+from ..document import Document
 from ..prices.arithmetic import slack
 from ..quantities.dates import find_dates
+from ..structure import Structure
 from .draft import Draft
 from .products import Product
 from .source import Source
@@ -20,7 +23,7 @@ class Headers:
     def __init__(self, source: Source, group: list[Source]) -> None:
         self._source, self._group = source, group
 
-    def _first(self, find: Any) -> tuple[Any, list[Evidence]]:
+    def _first(self, find: Callable[[Document, Structure], profile.Found[Any] | None]) -> tuple[Any, list[Evidence]]:
         """What the document says, else what one that is joined with it says."""
         for source in (self._source, *(other for other in self._group if other is not self._source)):
             if found := find(source.document, source.structure):
@@ -49,19 +52,13 @@ class Headers:
 
     def of(self, product: Product, draft: Draft) -> dict[str, Any]:
         scope = product.scope
-        supply = (
-            scope.get("supply") if len({other.scope.get("supply") for other in self._source.products}) > 1 else None
-        )
-        customers = {other.scope.get("customer") for other in self._source.products}
         fields: dict[str, tuple[Any, list[Evidence]]] = {
-            "commodity": (draft.commodity, self._worded(product, "commodity")),
+            "commodity": self._worded(product, "commodity"),
             "valid_from": (scope.get("from"), self._dated(product, scope.get("from"))),
             "valid_to": (scope.get("to"), self._dated(product, scope.get("to"))),
-            "contract": (supply, self._worded(product, "supply")) if supply else self.contract,
-            "customer": (scope.get("customer"), self._worded(product, "customer"))
-            if len(customers) > 1 or (scope.get("customer") and not self._customer[0])
-            else self._customer,
-            "usage": (scope.get("usage"), self._worded(product, "usage")),
+            "contract": self._own_or(self.contract, product, "supply"),
+            "customer": self._own_or(self._customer, product, "customer"),
+            "usage": self._worded(product, "usage"),
             "vat_rate": self._vat_rate(draft),
             "max_annual_kwh": self._limit,
         }
@@ -69,12 +66,20 @@ class Headers:
         modules = {"1": [1], "2": [2], "3": [1, 3]}.get(scope.get("module", ""), [])
         return {name: value for name, (value, _) in fields.items()} | {"evidence": evidence, "modules": modules}
 
-    def _worded(self, product: Product, facet: str) -> list[Evidence]:
+    def _own_or(
+        self, of_document: tuple[Any, list[Evidence]], product: Product, facet: str
+    ) -> tuple[Any, list[Evidence]]:
+        """The product's own value where its sisters have another, or where the document has none."""
+        differs = len({other.scope.get(facet) for other in self._source.products}) > 1
+        is_own = (differs and (facet in product.scope or facet == "customer")) or not of_document[0]
+        return self._worded(product, facet) if is_own else of_document
+
+    def _worded(self, product: Product, facet: str) -> tuple[Any, list[Evidence]]:
+        value = product.scope.get(facet)
         for label in product.labels:
-            for hit in label.hits_of(facet):
-                if hit.value == product.scope.get(facet):
-                    return [self._source.structure.evidence(label.start + hit.start, label.start + hit.end)]
-        return []
+            for hit in (hit for hit in label.hits_of(facet) if hit.value == value):
+                return value, [self._source.structure.evidence(label.start + hit.start, label.start + hit.end)]
+        return value, []
 
     def _dated(self, product: Product, day: date | None) -> list[Evidence]:
         dates = [found for label in product.labels if label.dates for found in find_dates(label.text, label.start)]

@@ -4,16 +4,17 @@ from collections import defaultdict
 
 from ..context import Label, Labels
 from ..prices import Price
-from ..prices.price import Facets, commodity_of
-from ..prices.qualifiers import scope_of
-from .products import IDENTITY, Product, compete, is_offer
+from ..prices.price import Facets, commodity_of, same_age
+from ..prices.scope import scope_of
+from .products import IDENTITY, Product, is_offer
+from .rivals import compete
 
 _EXCLUSIVE = ("commodity", "rates", "customer", "usage", "arrangement", "module")
 """A product with another value for one of these never takes the fact."""
-
-
+_NEVER_DISPLACED = (None, "other", "total", "bonus", "supplier_share", "metering")
 _WIDER = {("heating", "heat_pump"), ("heating", "storage_heating"), ("1", "3")}
 """What is said of the first holds for the second too: module 3 comes only with module 1."""
+Placing = dict[Price, list[Product]]
 
 
 def owners(labels: Labels, scope: Facets, products: list[Product]) -> list[Product]:
@@ -60,8 +61,7 @@ def without_trailing_headings(labels: Labels, start: int, products: list[Product
     return tuple(
         label
         for label in labels
-        if label.source not in ("heading", "group", "caption")
-        or sum(label in product.labels for product in products) in (0, len(products))
+        if not label.is_heading or sum(label in product.labels for product in products) in (0, len(products))
     )
 
 
@@ -69,62 +69,60 @@ def place_prices(prices: list[Price], products: list[Product]) -> list[Price]:
     """Fill the products' `prices`. Returns those that belong to none."""
     in_products = {price.site for product in products for price in product.energy}
     others = [price for price in prices if not price.aside and price.site not in in_products]
-    last_energy = max(price.start for product in products for price in product.energy)
     placed = {price: _owners_of(price, price.labels, price.scope, products) for price in others}
-    own_kinds = {
-        price.kind for price, found in placed.items() if price.start < last_energy and len(found) < len(products)
-    }
-    blocks = {price.site.block for product in products for price in product.energy}
-    for price in others:
-        nearest = next((label for label in price.labels if label.source in ("group", "heading", "caption")), None)
-        in_own_table = price.site.block in blocks and any(nearest in product.labels for product in products)
-        if not in_own_table and price.kind not in own_kinds and not price.is_core:
-            labels = without_trailing_headings(price.labels, price.start, products)
-            if len(labels) < len(price.labels):
-                kept = {facet: price.scope[facet] for facet in ("old", "to", "commodity") if facet in price.scope}
-                placed[price] = _owners_of(price, labels, scope_of(labels) | kept, products)
+    _share_trailing_prices(placed, products)
     _follow_repeated_prices(prices, placed, products)
-    for product in products:
-        product.prices = [price.copy() for price in product.energy]
-    mine: dict[Product, list[Price]] = defaultdict(list)
+    by_product: dict[Product, list[Price]] = defaultdict(list)
     for price, found in placed.items():
         for product in found:
-            mine[product].append(price)
-    for product, own in mine.items():
-        for price in own:
-            if not any(_is_more_specific(rival, price, placed) for rival in own if rival.kind == price.kind):
-                product.prices.append(price.copy())
+            by_product[product].append(price)
+    for product in products:
+        own = by_product[product]
+        kept = [price for price in own if not any(_is_more_specific(rival, price, placed) for rival in own)]
+        product.prices = [price.copy() for price in product.energy + kept]
     return [price for price, found in placed.items() if not found]
 
 
 def _owners_of(price: Price, labels: Labels, scope: Facets, products: list[Product]) -> list[Product]:
     if price.is_fee:
-        close = tuple(label for label in labels if label.source in ("own", "row", "column"))
+        close = tuple(label for label in labels if label in price.site.close)
         scope = {facet: value for facet, value in scope_of(close).items() if facet == "commodity"}
         return owners(tuple(label for label in close if label.source == "column"), scope, products)
     if "old" in scope:
         scope = {facet: value for facet, value in scope.items() if facet != "from"}
     commodity = commodity_of(price.kind)
     found = owners(labels, scope | ({"commodity": commodity} if commodity else {}), products)
-    if price.site.anchors:
+    if price.site.anchors and price.role != "included" and not price.when.get("meters"):
         marked = {product for anchor in price.site.anchors for product in owners(anchor, scope_of(anchor), products)}
-        if price.role != "included" and not price.when.get("meters"):
-            found = [product for product in found if product in marked] or [one for one in products if one in marked]
-    if register := price.when.get("register"):
-        registers = {product: {one.when.get("register") for one in product.energy} for product in found}
-        found = [
-            one
-            for one in found
-            if register in registers[one]
-            or (register == "ht" and registers[one] == {None})
-            or (price.kind == "grid_energy_price" and "module" in one.scope)
-        ]
-    if price.says("switch") and any(product.scope.get("rates") == "dual" for product in found):
-        found = [product for product in found if product.scope.get("rates") == "dual"]
-    return found
+        found = [one for one in found if one in marked] or [one for one in products if one in marked]
+    if "register" in price.when:
+        found = [product for product in found if _has_the_register(product, price)]
+    two_rate = [product for product in found if product.scope.get("rates") == "dual"]
+    return two_rate if two_rate and price.says("switch") else found
 
 
-def _follow_repeated_prices(prices: list[Price], placed: dict[Price, list[Product]], products: list[Product]) -> None:
+def _has_the_register(product: Product, price: Price) -> bool:
+    register, registers = price.when["register"], {one.when.get("register") for one in product.energy}
+    has_timed_grid_fees = price.kind == "grid_energy_price" and "module" in product.scope
+    return register in registers or (register == "ht" and registers == {None}) or has_timed_grid_fees
+
+
+def _share_trailing_prices(placed: Placing, products: list[Product]) -> None:
+    """A list of meters after the last product is for all, unless the earlier products have lists of their own."""
+    energy = [price for product in products for price in product.energy]
+    last, tables = max(price.start for price in energy), {price.site.block for price in energy}
+    own_kinds = {price.kind for price, found in placed.items() if price.start < last and len(found) < len(products)}
+    for price in placed:
+        in_own_table = price.site.block in tables and any(price.site.heading in one.labels for one in products)
+        if in_own_table or price.kind in own_kinds or price.is_core:
+            continue
+        labels = without_trailing_headings(price.labels, price.start, products)
+        if len(labels) < len(price.labels):
+            kept = {facet: price.scope[facet] for facet in ("old", "to", "commodity") if facet in price.scope}
+            placed[price] = _owners_of(price, labels, scope_of(labels) | kept, products)
+
+
+def _follow_repeated_prices(prices: list[Price], placed: Placing, products: list[Product]) -> None:
     """A breakdown belongs to the product whose prices it repeats."""
     repeated = [price for price in prices if price.aside == "repetition" and price.is_core and price.site.in_table]
     if not repeated or len(products) < 2:
@@ -136,20 +134,14 @@ def _follow_repeated_prices(prices: list[Price], placed: dict[Price, list[Produc
     for price, found in placed.items():
         if price.kind in ("supplier_share", "total") or (price.role == "included" and not price.is_core):
             own = [one for one in repeated if one.site.block == price.site.block and one.scope == price.scope]
-            own = (
-                [one for one in own if one.site.column == price.site.column]
-                if len({one.site.column for one in own if one.kind == "energy_price"}) > 1
-                else own
-            )
+            if len({one.site.column for one in own if one.kind == "energy_price"}) > 1:
+                own = [one for one in own if one.site.column == price.site.column]
             placed[price] = [product for product in found if all(one.value in amounts[product] for one in own)] or found
 
 
-def _is_more_specific(rival: Price, price: Price, placed: dict[Price, list[Product]]) -> bool:
+def _is_more_specific(rival: Price, price: Price, placed: Placing) -> bool:
     """A price that is printed for this product takes the place of one that is printed for several."""
-    if rival is price or price.is_fee or price.kind in (None, "other", "total", "bonus", "supplier_share"):
+    if rival.kind != price.kind or price.is_fee or price.kind in _NEVER_DISPLACED:
         return False
-    same_role = (
-        is_offer(rival) and is_offer(price) if price.is_core else rival.role == price.role and price.kind != "metering"
-    )
-    is_same_age = ("old" in rival.scope) == ("old" in price.scope)
-    return same_role and is_same_age and len(placed[rival]) < len(placed[price]) and compete(rival, price)
+    same_role = is_offer(rival) and is_offer(price) if price.is_core else rival.role == price.role
+    return same_role and same_age(rival, price) and len(placed[rival]) < len(placed[price]) and compete(rival, price)

@@ -4,19 +4,16 @@ Two prices belong to different products if their labels say so (household and bu
 would otherwise fill the same slot and their labels differ in some words. Those words are then the products' names.
 """
 
-from collections import Counter
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from itertools import combinations
 
 from ..context import Label
 from ..prices import Price
 from ..prices.price import Facets, agree
-from ..quantities.bands import Band
+from .rivals import compete
+from .telling import telling_words, words_of
 
 IDENTITY = ("commodity", "from", "customer", "usage", "arrangement", "module", "supply", "rates")
-_MOST_PRICES = 1500
-"""Beyond this, prices are compared within their table only."""
 
 
 @dataclass(eq=False)
@@ -42,125 +39,32 @@ class Product:
 def is_offer(price: Price) -> bool:
     """An energy or base price that is on offer, as opposed to an add-on, an old price or an example."""
     is_extra = "option" in price.when or "limit" in price.when or price.role in ("charged", "informative")
-    return price.is_core and not price.aside and "old" not in price.scope and not is_extra
+    return price.is_core and not price.aside and not price.is_old and not is_extra
 
 
 def form_products(prices: list[Price], dynamic: bool) -> list[Product]:
-    offers = [price for price in prices if is_offer(price)]
-    if not any(price.kind == "energy_price" for price in offers) or dynamic:
+    live = [price for price in prices if not price.aside]
+    offers = [price for price in live if is_offer(price)]
+    if dynamic or not any(price.kind == "energy_price" for price in offers):
         offers += [
-            one
-            for one in prices
-            if one.kind == "energy_price" and not one.aside and one.role == "charged" and "option" not in one.when
+            one for one in live if (one.kind, one.role) == ("energy_price", "charged") and "option" not in one.when
         ]
-    telling = _telling_words(offers, dynamic)
-    bases = [
-        price
-        for price in prices
-        if price.kind in ("base_price", "metering") and not price.aside and "old" not in price.scope
-    ]
+    telling = telling_words(offers, dynamic)
     groups: dict[tuple[object, ...], list[Price]] = {}
-    for price in offers:
-        if price.kind == "energy_price":
-            key = (*(price.scope.get(facet) for facet in IDENTITY[:-1]), words_of(price) & telling)
-            groups.setdefault(key, []).append(price)
+    for price in (price for price in offers if price.kind == "energy_price"):
+        groups.setdefault((*_identity(price).items(), words_of(price) & telling), []).append(price)
+    bases = [price for price in live if price.kind in ("base_price", "metering") and not price.is_old]
     products = [product for group in _merge_shared(groups, telling) for product in _by_rates(group, telling, bases)]
     products = [part for product in products for part in _split_by_base_prices(product, products, offers)]
-    products.sort(key=lambda product: product.start)
-    all_words = [
-        frozenset().union(*(label.words for label in product.labels if not label.is_prose)) for product in products
-    ]
-    for product, words in zip(products, all_words, strict=True):
-        product.marks = words - frozenset.intersection(*all_words)
-    return products
+    _set_marks(products)
+    return sorted(products, key=lambda product: product.start)
 
 
-def words_of(price: Price) -> frozenset[str]:
-    return frozenset().union(*(label.words for label in _naming_labels(price)))
-
-
-def _naming_labels(price: Price) -> list[Label]:
-    return [label for label in price.labels if label.source != "note" and len(label.text) < 200]
-
-
-def compete(one: Price, other: Price) -> bool:
-    """Both would apply to one customer at one time."""
-    if one.kind != other.kind or (
-        one.unit != other.unit and one.values != other.values and one.site.line == other.site.line
-    ):
-        return False
-    for facet in (
-        "register",
-        "option",
-        "limit",
-        "contract_month",
-        "concession_class",
-        "controllable_device",
-        "inhabitants",
-    ):
-        if one.when.get(facet) != other.when.get(facet):
-            return False
-    meters = one.when.get("meters"), other.when.get("meters")
-    if any(meters) and not (meters[0] and meters[1] and meters[0] & meters[1]):
-        return False
-    band, other_band = one.when.get("kwh"), other.when.get("kwh")
-    if band and other_band:
-        return (band == other_band and not band.width) or (_in_other_ladder(one, other) and _overlap(band, other_band))
-    return True
-
-
-def _in_other_ladder(one: Price, other: Price) -> bool:
-    def heading(price: Price) -> Label | None:
-        return next(
-            (
-                label
-                for label in price.labels
-                if label.source == "group" and not (label.bands or label.tier or label.kinds)
-            ),
-            None,
-        )
-
-    return one.site.block != other.site.block or heading(one) is not heading(other)
-
-
-def _overlap(one: Band, other: Band) -> bool:
-    low = max(one.low or 0, other.low or 0)
-    return all(band.high is None or band.high > low for band in (one, other))
-
-
-def _telling_words(offers: list[Price], dynamic: bool) -> frozenset[str]:
-    reach = Counter(label for price in offers for label in price.labels)
-    telling: set[str] = set()
-    buckets: dict[object, list[Price]] = {}
-    for price in offers:
-        buckets.setdefault((price.kind, price.site.block if len(offers) > _MOST_PRICES else 0), []).append(price)
-    words = {price: words_of(price) for price in offers}
-    for bucket in buckets.values():
-        for one, other in combinations(bucket, 2):
-            if not agree(one.scope, other.scope) or not compete(one, other) or _is_restated(one, other):
-                continue
-            if one.values == other.values and one.site.block != other.site.block and one.kind == "base_price":
-                continue
-            if (
-                (words[one] ^ words[other]) & telling
-                and (words[one] - words[other]) & telling
-                and (words[other] - words[one]) & telling
-            ):
-                continue
-            for price, rival in ((one, other), (other, one)):
-                labels = [label for label in _naming_labels(price) if label.words - words[rival]]
-                if dynamic or price.kind == "base_price":
-                    labels = [label for label in labels if not (label.kinds and label.source in ("row", "own"))]
-                if labels:
-                    best = max(
-                        labels, key=lambda label: (not label.is_prose and label.source != "caption", reach[label])
-                    )
-                    telling |= best.words - words[rival]
-    return frozenset(telling)
-
-
-def _is_restated(one: Price, other: Price) -> bool:
-    return one.unit != other.unit and one.site.block == other.site.block and one.site.column == other.site.column
+def _set_marks(products: list[Product]) -> None:
+    words = [{word for label in one.labels if not label.is_prose for word in label.words} for one in products]
+    shared = set.intersection(*words) if words else set()
+    for product, own in zip(products, words, strict=True):
+        product.marks = frozenset(own - shared)
 
 
 def _identity(price: Price) -> Facets:
@@ -202,21 +106,17 @@ def _by_rates(group: list[Price], telling: frozenset[str], bases: list[Price]) -
     """One product for the single rate and one for the registers. A plain price beside a low rate is the high rate."""
     head = group[0]
     single = [
-        one
-        for one in group
-        if one.scope.get("rates") == "single" or ("register" not in one.when and "rates" not in one.scope)
+        one for one in group if one.scope.get("rates", "dual" if "register" in one.when else "single") == "single"
     ]
     dual = [one for one in group if one not in single]
     registers = {one.when.get("register") for one in dual}
     if registers == {"nt"} and single:
-        own = [
-            one for one in bases if agree(_identity(one), _identity(head)) and words_of(one) & telling <= words_of(head)
-        ]
-        rates = {one.scope.get("rates") for one in own if one.kind == "base_price" or "rates" in one.scope}
+        own = [one for one in bases if agree(_identity(one), _identity(head))]
         dual += single
-        sold_alone = "single" in rates or rates >= {None, "dual"} or any(one.scope.get("rates") for one in single)
-        single = single if sold_alone else []
-    if "nt" in {one.when.get("register") for one in dual}:
+        single = (
+            single if _is_sold_alone(single, [one for one in own if words_of(one) & telling <= words_of(head)]) else []
+        )
+    if "nt" in registers:
         dual = [one if "register" in one.when else _with_register(one, "ht") for one in dual]
     if not any(one.when.get("register") == "nt" for one in single):
         single = [_with_register(one, None) if one.when.get("register") == "ht" else one for one in single]
@@ -227,6 +127,12 @@ def _by_rates(group: list[Price], telling: frozenset[str], bases: list[Price]) -
         for rates, prices in (("single", single), ("dual", dual))
         if prices
     ]
+
+
+def _is_sold_alone(plain: list[Price], bases: list[Price]) -> bool:
+    """The plain price is said to be a single rate, or there is a base price for one."""
+    rates = {one.scope.get("rates") for one in bases if one.kind == "base_price" or "rates" in one.scope}
+    return "single" in rates or rates >= {None, "dual"} or any("rates" in one.scope for one in plain)
 
 
 def _end(prices: list[Price]) -> Facets:

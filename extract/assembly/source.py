@@ -4,6 +4,7 @@ from collections import Counter
 from dataclasses import dataclass, field
 from functools import cached_property
 
+from ...schema import SpotRule
 from .. import profile
 from ..context import Layout, read_layout
 from ..document import Document
@@ -41,7 +42,7 @@ class Source:
         return find_inclusions(self.document, self.structure)
 
     @cached_property
-    def spot_rules(self) -> list[profile.Found]:
+    def spot_rules(self) -> list[profile.Found[SpotRule]]:
         return profile.find_spot_rules(self.document, self.structure)
 
 

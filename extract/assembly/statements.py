@@ -6,7 +6,7 @@ from itertools import pairwise
 from typing import Protocol, TypeVar
 
 from ..context import Label
-from ..prices.qualifiers import scope_of
+from ..prices.scope import scope_of
 from ..terms import TermFact
 from .placing import owners, without_trailing_headings
 from .products import Product

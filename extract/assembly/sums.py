@@ -4,12 +4,14 @@ from decimal import Decimal
 
 from ..prices import Price
 from ..prices.arithmetic import adds_up
-from ..prices.price import agree
+from ..prices.price import agree, same_age
 from .draft import Draft
 from .totals import core_kind, listed_before
 
 _NEAR = Decimal("0.08")
 """A sum that misses by more than this share is taken to sum something else, and is left unchecked."""
+Choice = tuple[list[Price], list[Price]]
+"""What is added, and what is taken off."""
 
 
 def link_sums(draft: Draft) -> None:
@@ -29,7 +31,7 @@ def _side(price: Price, like: Price) -> Decimal | None:
 
 def _link_total(draft: Draft, total: Price) -> None:
     above = [price for price in listed_before(total, draft.components) if _side(price, total) is not None]
-    above = [price for price in above if not draft.extra(price, "restates")]
+    above = [price for price in above if not price.restates]
     sums = [price for price in above if price.kind == "total"]
     recent = [price for price in above if not sums or price.start > sums[-1].start]
     parts = [price for price in above if price.kind != "total"]
@@ -40,11 +42,7 @@ def _link_total(draft: Draft, total: Price) -> None:
 
 def _link_remainder(draft: Draft, share: Price) -> None:
     def is_alike(price: Price) -> bool:
-        return (
-            _side(price, share) is not None
-            and agree(price.when, share.when)
-            and ("old" in price.scope) == ("old" in share.scope)
-        )
+        return _side(price, share) is not None and agree(price.when, share.when) and same_age(price, share)
 
     whole = [
         price for price in draft.components if price.kind == core_kind(share) and is_alike(price) and not price.totals
@@ -54,21 +52,16 @@ def _link_remainder(draft: Draft, share: Price) -> None:
     ]
     shares = [one for one in draft.components if one.kind == "supplier_share" and is_alike(one)]
     if parts and whole and len(shares) == 1:
-        certain = len(whole) == 1 and len({part.kind for part in parts}) == len(parts) and not share.when.get("shared")
+        certain = len(whole) == 1 and len({part.kind for part in parts}) == len(parts)
         _choose(draft, share, [([price], parts) for price in whole], only_if_right=not certain)
 
 
-def _choose(
-    draft: Draft, figure: Price, choices: list[tuple[list[Price], list[Price]]], only_if_right: bool = False
-) -> None:
+def _choose(draft: Draft, figure: Price, choices: list[Choice], only_if_right: bool = False) -> None:
     """Of the readings that the layout allows, the one that adds up, else one that comes near."""
 
-    def amounts(choice: tuple[list[Price], list[Price]]) -> list[Decimal]:
-        return [
-            sign * (_side(price, figure) or 0) * Decimal(1)
-            for sign, prices in zip((1, -1), choice, strict=True)
-            for price in prices
-        ]
+    def amounts(choice: Choice) -> list[Decimal]:
+        plus, minus = ([_side(price, figure) or Decimal(0) for price in prices] for prices in choice)
+        return plus + [-amount for amount in minus]
 
     right = [choice for choice in choices if adds_up(amounts(choice), figure.value)]
     if right:
@@ -77,4 +70,4 @@ def _choose(
     near = sorted(choices, key=lambda choice: abs(sum(amounts(choice)) - figure.value))
     near = [choice for choice in near if abs(sum(amounts(choice)) - figure.value) <= _NEAR * abs(figure.value)]
     if chosen := right or ([] if only_if_right else near):
-        draft.set(figure, sum_of=draft.sum_of(*chosen[0]))
+        figure.sum_of = draft.sum_of(*chosen[0])

@@ -12,7 +12,7 @@ def complete_bands(prices: list[Price]) -> None:
     for price in sorted(prices, key=lambda one: one.start):
         if "kwh" in price.when:
             facets = (price.when.get(facet) for facet in ("register", "meters", "option", "controllable_device"))
-            ladders[price.kind, price.unit, "old" in price.scope, price.role == "included", *facets].append(price)
+            ladders[price.kind, price.unit, price.is_old, price.role == "included", *facets].append(price)
     for ladder in ladders.values():
         _complete(ladder)
     _lend_to_named_tiers(prices)

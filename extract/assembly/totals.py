@@ -2,7 +2,7 @@
 
 from ..prices import Price
 from ..prices.arithmetic import adds_up
-from ..prices.price import CORE_KINDS, agree
+from ..prices.price import CORE_KINDS, agree, same_age
 
 
 def settle_totals(prices: list[Price], dynamic: bool) -> None:
@@ -33,7 +33,7 @@ def listed_before(total: Price, prices: list[Price]) -> list[Price]:
         and (price.site.block == site.block or (not site.in_table and total.start - price.start < 700))
         and agree(price.scope, total.scope)
         and agree(price.when, total.when)
-        and ("old" in price.scope) == ("old" in total.scope)
+        and same_age(price, total)
         and _in_same_columns(price, total)
     ]
 
@@ -50,53 +50,52 @@ def _settle(total: Price, live: list[Price]) -> None:
         return
     above = listed_before(total, live)
     partial = next((price for price in reversed(above) if price.kind == kind and price.unit == total.unit), None)
-    elsewhere = [one for one in live if one.kind == kind and one is not partial and agree(one.scope, total.scope)]
-    elsewhere = [
-        one for one in elsewhere if one.unit == total.unit or (one.site.in_table and one.site.block != total.site.block)
-    ]
+    elsewhere = [one for one in live if one.kind == kind and one is not partial and _is_comparable(one, total)]
     if partial:
         parts = [price for price in above if price.start > partial.start and price.kind != "total"]
-        later = [
-            one for one in live if one.kind == "total" and one.start > total.start and total in listed_before(one, live)
-        ]
-        if not _builds_on(total, partial, parts) or any(
-            one.value > total.value * 6 / 5 or one.totals for one in later if not total.totals
-        ):
+        if not _builds_on(total, partial, parts) or _is_a_subtotal(total, live):
             return
         if any(part.says("passed_on") for part in parts) or (
-            kind == "base_price" and not total.totals and not total.gross
+            kind == "base_price" and not (total.totals or total.gross)
         ):
-            for part in parts:
-                part.role = "charged"
+            _set_roles(parts, "charged")  # The sum is only today's.
             return
         partial.kind, partial.totals = "supplier_share", kind
-        for part in parts:
-            part.role = "within_total"
+        _set_roles(parts, "within_total")
         if any(one.values & total.values for one in elsewhere):
             return
-    elif (
-        elsewhere
-        and (
-            not total.totals
-            or any(
-                (agree(one.when, total.when) and one.scope == total.scope) or one.values & total.values
-                for one in elsewhere
-            )
-        )
-    ) or (not total.totals and not (total.gross and any(price.kind == "supplier_share" for price in above))):
-        return
+    elif _is_the_only_price(total, above, elsewhere):
+        _set_roles([part for part in above if not part.is_core], "within_total")
     else:
-        for part in above:
-            part.role = "within_total" if not part.is_core else part.role
+        return
     total.kind, total.role, total.totals = kind, None, kind
 
 
+def _set_roles(parts: list[Price], role: str) -> None:
+    for part in parts:
+        part.role = role
+
+
+def _is_comparable(price: Price, total: Price) -> bool:
+    in_another_table = price.site.in_table and price.site.block != total.site.block
+    return agree(price.scope, total.scope) and (price.unit == total.unit or in_another_table)
+
+
+def _is_a_subtotal(total: Price, live: list[Price]) -> bool:
+    later = [one for one in live if one.kind == "total" and one.start > total.start and listed_before(one, [total])]
+    return not total.totals and any(one.totals or one.value > total.value * 6 / 5 for one in later)
+
+
+def _is_the_only_price(total: Price, above: list[Price], elsewhere: list[Price]) -> bool:
+    if not total.totals:
+        return not elsewhere and bool(total.gross) and any(price.kind == "supplier_share" for price in above)
+    fills_its_slot = any(agree(one.when, total.when) and one.scope == total.scope for one in elsewhere)
+    return not fills_its_slot and not any(one.values & total.values for one in elsewhere)
+
+
 def _builds_on(total: Price, partial: Price, parts: list[Price]) -> bool:
-    if (
-        total.value <= partial.value
-        or partial.totals
-        or (any(part.role == "included" for part in parts) and not total.totals)
-    ):
+    is_broken_down = any(part.role == "included" for part in parts) and not total.totals
+    if total.value <= partial.value or partial.totals or is_broken_down:
         return False
     amounts = [price.value for price in (partial, *parts) if price.unit == total.unit]
     return adds_up(amounts, total.value) or (bool(total.totals) and bool(parts))

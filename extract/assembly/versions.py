@@ -40,21 +40,20 @@ def stated_validities(text: str, structure: Structure) -> list[dict[str, Date]]:
             statements.append(validity)
         elif "from" in validity and start < _OPENING and len(label.text) < 130:
             hints.append(validity)
-        elif start < _OPENING and (
-            announced := [day for day in label.dates if day.day.day == 1 and label.folded[: day.start].endswith("zum ")]
-        ):
-            hints.append({"from": _shifted(announced[0], start)})
-        elif (
-            "dated" in label.all("validity")
-            and part.kind != "terms"
-            and "bezieht" not in label.folded
-            and "kennzeichnung" not in label.folded
-        ):
-            # Prices that stand as of the first of a month start then; any other day is only the day of printing.
-            hints += [
-                {"from": _shifted(day, start)} for day in label.dates[-1:] if day.day.day == 1 and not day.whole_month
-            ]
+        elif day := _hinted_day(label, in_terms=part.kind == "terms"):
+            hints.append({"from": _shifted(day, start)})
     return statements or hints
+
+
+def _hinted_day(label: Label, in_terms: bool) -> Date | None:
+    """Prices that stand as of the first of a month start then; any other day is only the day of printing."""
+    firsts = [day for day in label.dates if day.day.day == 1 and not day.whole_month]
+    announced = [day for day in firsts if label.folded[: day.start].endswith("zum ")]
+    if announced and label.start < _OPENING:
+        return announced[0]
+    is_of_the_fuel_mix = "bezieht" in label.folded or "kennzeichnung" in label.folded
+    is_dated = "dated" in label.all("validity") and not in_terms and not is_of_the_fuel_mix
+    return label.dates[-1] if is_dated and label.dates and label.dates[-1] in firsts else None
 
 
 def _shifted(day: Date, offset: int) -> Date:
@@ -67,19 +66,17 @@ def date_prices(prices: list[Price], statements: list[dict[str, Date]]) -> None:
     years = {price.scope["year"] for price in prices if "year" in price.scope}
     present = [price for price in core if not _ends_only(price) and not price.scope.get("old")]
     for price in prices:
-        scope = price.scope
-        if ("year" in scope and scope.pop("year") < max(years)) or (
-            _ends_only(price) and present and not any(one.scope.get("to") == scope["to"] for one in present)
-        ):
-            scope["old"] = True
-        if not scope.get("old") or (price.is_core and not present):
-            scope.pop("old", None)
-    dated = {price.scope["from"] for price in core if "from" in price.scope and "old" not in price.scope}
+        is_of_an_earlier_year = "year" in price.scope and price.scope.pop("year") < max(years)
+        has_ended = _ends_only(price) and all(one.scope.get("to") != price.scope["to"] for one in present)
+        is_old = price.scope.pop("old", False) or is_of_an_earlier_year or (has_ended and present)
+        if is_old and (present or not price.is_core):
+            price.scope["old"] = True
+    dated = {price.scope["from"] for price in core if "from" in price.scope and not price.is_old}
     for price in core:
-        if "from" not in price.scope and "old" not in price.scope:
+        if "from" not in price.scope and not price.is_old:
             price.scope |= _default_for(price, statements, dated)
     for price in prices:
-        if "old" not in price.scope and "from" in price.scope and price.scope.get("to", date.max) < price.scope["from"]:
+        if not price.is_old and "from" in price.scope and price.scope.get("to", date.max) < price.scope["from"]:
             del price.scope["to"]
 
 

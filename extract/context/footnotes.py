@@ -2,9 +2,13 @@
 
 import re
 from bisect import bisect_right
-from collections.abc import Iterable
+from collections import defaultdict
+from functools import cache
+from itertools import zip_longest
 
-from .labels import Label
+from ..document import Document, Table
+from .labels import Label, Labels
+from .sites import Site
 
 _RAISED = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹", "0123456789")
 _NOTE_MARK = r"\*{1,5}\)?|⁽?[⁰¹²³⁴-⁹]{1,2}⁾?\)?|\d\)"
@@ -13,14 +17,34 @@ _MARK = re.compile(r"\*{1,5}|(?<!m)[⁰¹²³⁴-⁹]|(?<=[A-Za-zß)€])\d(?=\)
 _LONGEST_NOTE = 1500
 
 
-class Footnotes:
-    def __init__(self, text: str, spans: Iterable[tuple[int, int]]) -> None:
-        """`spans` are the paragraphs and cells. Several notes may share one."""
-        self._text = text
+def bind_footnotes(document: Document, sites: list[Site]) -> None:
+    """Fill the sites' `notes` and `anchors`."""
+    if not sites:
+        return
+    footnotes = _Footnotes(document)
+    notes_of = cache(lambda label: footnotes.marked_in(label.start, label.end))
+    anchors: dict[Label, list[Labels]] = defaultdict(list)
+    for site in sites:
+        figure = site.figure
+        notes = footnotes.marked_in(figure.end, min(figure.right + 4, site.structure.span_at(figure.start)[1]))
+        for label in site.labels if site.in_table else site.labels_from("own"):
+            notes += [] if label.is_prose else notes_of(label)
+        site.notes = tuple(dict.fromkeys(notes))
+        for note in site.notes:
+            anchors[note].append(site.labels)
+    for site in sites:
+        if holder := footnotes.note_at(site.figure.start):
+            site.anchors = anchors[holder]
+
+
+class _Footnotes:
+    def __init__(self, document: Document) -> None:
+        self._text = document.text
         self._by_mark: dict[str, list[Label]] = {}
         self._notes: list[Label] = []
-        for start, end in spans:
-            self._read(start, end)
+        for block in document.blocks:
+            for passage in block.cells if isinstance(block, Table) else [block]:
+                self._read(passage.start, passage.end)
         self._starts = [note.start for note in self._notes]
 
     def marked_in(self, start: int, end: int) -> list[Label]:
@@ -44,15 +68,10 @@ class Footnotes:
         openings = list(_OPENING.finditer(content))
         if openings and openings[0].start() > 0:
             # A note starts a paragraph or a sentence; the others are marks in the text.
-            openings = [
-                one
-                for one in openings
-                if content[one.start() - 2 : one.start()] in (". ", ".\n") or content[one.start() - 1] == "\n"
-            ]
-        for opening, limit in zip(openings, [one.start() for one in openings[1:]] + [len(content)], strict=False):
-            note = Label(
-                content[opening.end() : min(limit, opening.end() + _LONGEST_NOTE)], start + opening.end(), "note"
-            )
+            openings = [one for one in openings if content.endswith((". ", "\n"), 0, one.start())]
+        for opening, following in zip_longest(openings, openings[1:]):
+            limit = min(following.start() if following else len(content), opening.end() + _LONGEST_NOTE)
+            note = Label(content[opening.end() : limit], start + opening.end(), "note")
             self._by_mark.setdefault(_key(opening[1]), []).append(note)
             self._notes.append(note)
 

@@ -18,7 +18,12 @@ the sentence around an amount in prose, and `note` a footnote."""
 _NAMES = vocabulary.load("names")
 _STOP_WORDS = frozenset(_NAMES["function_words"].split() + _NAMES["whole_words"].split())
 _STOP_STEMS = tuple(_NAMES["stems"].split())
-_NUMBERING = re.compile(r"\s*(?:[-•▪■☐☒]\s*)?(\d{1,2}(?:\.\d{1,2}){0,3}(?![\d,]|\.\d)|[IVX]{1,4}(?=[.)])|[A-Za-z](?=[.)])|[A-H](?= [A-ZÄÖÜ][a-zäöü]{3}))([.)]?)(?: \|)?(?:\s+|$)")  # fmt: skip # noqa: E501
+_NUMBERING = re.compile(
+    r"""\s*(?:[-•▪■☐☒]\s*)?
+    ( \d{1,2}(?:\.\d{1,2}){0,3}(?![\d,]|\.\d) | [IVX]{1,4}(?=[.)]) | [A-Za-z](?=[.)]) | [A-H](?=\ [A-ZÄÖÜ][a-zäöü]{3}) )
+    ([.)]?)(?:\ \|)?(?:\s+|$)""",
+    re.VERBOSE,
+)
 _WORD = re.compile(r"[a-zß0-9]+(?:\+[a-z0-9]+)*\+?")
 _CITATION = re.compile(
     r"§+ ?\d+ ?[a-z]?(?![a-z])|(?:abs|nr|ziff|ziffer|satz)\.? ?[\d.]+|\d+(?:,\d+)? ?%|\d+[,:]\d+|\d\)"
@@ -93,6 +98,13 @@ class Label:
         return [hit for hit in self.hits if hit.facet == facet and hit.value != "none"]
 
     @property
+    def is_heading(self) -> bool:
+        return self.source in ("group", "caption", "heading")
+
+    def word_at(self, hit: Hit) -> str:
+        return self.folded[hit.start : hit.end]
+
+    @property
     def is_prose(self) -> bool:
         return self.source in ("sentence", "note") or len(self.text) > 150
 
@@ -102,23 +114,20 @@ class Label:
         named: dict[str, list[str]] = {"is": [], "holds": [], "lacks": []}
         mode = "is"
         for hit in self.hits:
-            if hit.facet == "aside_from":
-                adds_a_row = self.folded.startswith(("zzgl", "zuz"), hit.start) and not self.text[: hit.start].strip(
-                    f" -+(•){MARKS}"
-                )
-                if hit.value == "lists":
-                    mode = "holds" if self.source != "own" and named["is"] else mode
-                elif not adds_a_row:
-                    mode = hit.value
-            elif hit.facet == "component" and hit.value != "none":
-                if (
-                    self.folded[hit.start : hit.end] == "netz"
-                    and len(self.text) > 30
-                    and self.source not in ("own", "row")
-                ):
-                    continue  # Alone in a long heading, the word is part of a grid's name.
+            if hit.facet == "aside_from" and hit.value == "lists":
+                mode = "holds" if self.source != "own" and named["is"] else mode
+            elif hit.facet == "aside_from" and not self._adds_a_row(hit):
+                mode = hit.value
+            elif hit.facet == "component" and hit.value != "none" and not self._names_a_grid(hit):
                 named[mode].append(hit.value)
         return named
+
+    def _adds_a_row(self, hit: Hit) -> bool:
+        return self.word_at(hit).startswith(("zzgl", "zuz")) and not self.text[: hit.start].strip(f" -+(•){MARKS}")
+
+    def _names_a_grid(self, hit: Hit) -> bool:
+        """Alone in a long heading, "Netz" is part of a grid's name."""
+        return self.word_at(hit) == "netz" and len(self.text) > 30 and self.source not in ("own", "row")
 
     @property
     def kinds(self) -> list[str]:
@@ -168,7 +177,7 @@ class Label:
         limits = re.sub(r"(?<=\d)\t(?=\d)", " - ", found[0]).replace("\t", " ")
         if self.header and limits.replace(".", "").isdigit():
             words = self.header.folded.replace("von", "ab").split()
-            limits = " ".join([word for word in words if word in ("ab", "bis", "uber")][:1] + [limits])
+            limits = next((f"{word} {limits}" for word in words if word in ("ab", "bis", "uber")), limits)
         return find_bands(f"{limits} {'einwohner' if 'inhabitants' in measures else 'kwh'}")
 
     @cached_property
@@ -197,7 +206,7 @@ class Label:
         hits = [hit for hit in self.hits if hit.facet in _NAMELESS and hit.value != "none"]
         # A name may stand inside "Preise ... ab".
         spans = [(hit.start, hit.end) for hit in hits if hit.facet != "validity" or hit.end - hit.start < 16]
-        spans += [(item.start, item.end) for item in (*self.quantities, *self.dates)]
+        spans += [(band.start, band.end) for band in self.quantities] + [(day.start, day.end) for day in self.dates]
         spans += [(start, end) for start, end, _ in self._unit_spans]
         spans += [found.span() for found in _CITATION.finditer(self.folded)]
         return [*spans, (0, self.body)]

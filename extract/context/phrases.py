@@ -23,7 +23,10 @@ _PHRASE_END = re.compile(
     r",(?! (?:wenn|sofern|soweit|falls) )|[;:]|\.(?: |$)| (?:und|sowie|oder|bzw|zzgl|zuzuglich|plus|\+) "
 )
 _LEADS_TO_NAME = re.compile(
-    r"[ )]*(?:\(?(?:netto|brutto)\)? )?(?:(?:je|pro|fur|als|an|bei) (?:[a-zß]+ ){0,3})?(?:[a-z]+lich[a-z]* )?[a-zß0-9§-]{0,14}"
+    r"""[ )]*(?:\(?(?:netto|brutto)\)?\ )?
+    (?:(?:je|pro|fur|als|an|bei)\ (?:[a-zß]+\ ){0,3})?  # "für jede weitere"
+    (?:[a-z]+lich[a-z]*\ )?[a-zß0-9§-]{0,14}           # an adjective, and the start of a compound""",
+    re.VERBOSE,
 )
 _LONGEST_GAP = 60
 _LONGEST_NAME = 260
@@ -42,41 +45,45 @@ class Phrase:
 
 def find_phrases(text: str, offset: int, figures: list[Figure]) -> list[Phrase]:
     """`text` is one sentence or cell that starts at `offset`."""
+
+    def label(start: int, end: int) -> Label:
+        return Label(text[start:end], offset + start, "own")
+
     folded = fold(text)
+    groups = _written_together(folded, offset, figures)
+    edges = [(group[0].left - offset, group[-1].right - offset) for group in groups]
+    limits = [start for start, _ in edges[1:]] + [len(text)]
+    afters = [label(end, _phrase_end(folded, end, limit)) for (_, end), limit in zip(edges, limits, strict=True)]
+    all_named_after = all(map(_names_what_precedes, afters))
+    phrases = []
+    position = 0
+    for group, (start, end), after, limit in zip(groups, edges, afters, limits, strict=True):
+        before = label(max(position, start - _LONGEST_NAME), start)
+        named_after = all_named_after or (_names_what_precedes(after) and not _names_what_follows(before))
+        keeps_tail = named_after or group is groups[-1] or after.end - offset < limit
+        labels = [after, before] if named_after else [before, after] if keeps_tail else [before]
+        lead = _LEAD_WORD.search(folded, max(position, start - 40), start)
+        worded = [one for one in labels if one.text.strip()]
+        phrases.append(Phrase(group, _bases(folded, offset, group), worded, lead[1] if lead else ""))
+        position = after.end - offset if keeps_tail else end
+    return phrases
+
+
+def _written_together(folded: str, offset: int, figures: list[Figure]) -> list[list[Figure]]:
     groups = [[figures[0]]]
     for previous, figure in pairwise(figures):
         if _is_only_filler(folded[previous.right - offset : figure.left - offset]):
             groups[-1].append(figure)
         else:
             groups.append([figure])
+    return groups
 
-    def label(start: int, end: int) -> Label:
-        return Label(text[start:end], offset + start, "own")
 
-    edges = [(group[0].left - offset, group[-1].right - offset) for group in groups]
-    limits = [start for start, _ in edges[1:]] + [len(text)]
-    afters = [label(end, _phrase_end(folded, end, limit)) for (_, end), limit in zip(edges, limits, strict=True)]
-    all_named_after = all(map(_names_what_precedes, afters))
-    phrases: list[Phrase] = []
-    position = 0
-    for group, (start, end), after in zip(groups, edges, afters, strict=True):
-        before = label(max(position, start - _LONGEST_NAME), start)
-        named_before = before.all("component") + before.all("fee")
-        only_price_before = set(named_before) <= {"energy_price", "base_price"}
-        named_after = _names_what_precedes(after) and (
-            not named_before
-            or all_named_after
-            or before.text.endswith((", ", " und ", " sowie "))
-            or (only_price_before and bool(before.all("role")))
-        )
-        is_last = group is groups[-1]
-        keeps_tail = named_after or is_last or after.end - offset < limits[len(phrases)]
-        labels = [after, before] if named_after else [before, after] if keeps_tail else [before]
-        lead = _LEAD_WORD.search(folded, max(position, start - 40), start)
-        bases = _bases(folded, offset, group)
-        phrases.append(Phrase(group, bases, [one for one in labels if one.text.strip()], lead[1] if lead else ""))
-        position = after.end - offset if keeps_tail else end
-    return phrases
+def _names_what_follows(before: Label) -> bool:
+    """Unlike "Der Arbeitspreis enthält", and the item before in a list."""
+    named = set(before.all("component") + before.all("fee"))
+    holds_what_follows = named <= {"energy_price", "base_price"} and bool(before.all("role"))
+    return bool(named) and not holds_what_follows and not before.text.endswith((", ", " und ", " sowie "))
 
 
 def _is_only_filler(gap: str) -> bool:

@@ -47,11 +47,14 @@ class Entry:
         return len(self.label.text) > LONGEST_LABEL
 
 
-def read_rows(table: Table, text: str, noisy: bool) -> list[list[Entry]]:
+Row = list[Entry]
+
+
+def read_rows(table: Table, text: str, noisy: bool) -> list[Row]:
     return [[_entry(cell, text, noisy) for cell in cells] for _, cells in groupby(table.cells, key=lambda c: c.row)]
 
 
-def has_amounts(row: list[Entry]) -> bool:
+def has_amounts(row: Row) -> bool:
     return any(entry.has_amount for entry in row)
 
 
@@ -69,7 +72,7 @@ def in_currency(figure: Figure, currency: str | None) -> Figure:
     return figure
 
 
-def join_band_cells(entries: list[Entry], text: str) -> list[Entry]:
+def join_band_cells(entries: Row, text: str) -> Row:
     """Make one label of cells such as `5.001`, `bis`, `10.000` and `kWh`."""
     joined: list[Entry] = []
     for is_part, run in groupby(entries, key=lambda entry: bool(_PART_OF_A_BAND.fullmatch(entry.label.text))):

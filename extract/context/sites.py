@@ -5,7 +5,7 @@ from functools import cached_property
 
 from ..quantities.amounts import Figure
 from ..structure import Structure
-from .labels import Labels
+from .labels import Label, Labels, Source
 
 
 @dataclass(eq=False)
@@ -29,7 +29,18 @@ class Site:
     anchors: list[Labels] = field(default_factory=list)
     """For an amount in a footnote: the contexts in which the footnote's mark stands."""
 
+    def labels_from(self, *sources: Source) -> Labels:
+        return tuple(label for label in self.labels if label.source in sources)
+
     @cached_property
     def close(self) -> Labels:
         """Its own words, its row and its column."""
-        return tuple(label for label in self.labels if label.source in ("own", "row", "column"))
+        return self.labels_from("own", "row", "column")
+
+    @cached_property
+    def heading(self) -> Label | None:
+        """The nearest heading above it."""
+        return next((label for label in self.labels if label.is_heading), None)
+
+    def follows(self, label: Label) -> bool:
+        return label.start < self.figure.start

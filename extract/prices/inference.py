@@ -1,7 +1,7 @@
 """Where no label names an amount's kind, the amount before it, its conditions or its unit may."""
 
 from ..context import Label, Site
-from ..context.tables import only_restates
+from ..context.row_labels import only_restates
 from .arithmetic import known_amounts
 from .price import LEVIES, Price
 from .units import printed_unit

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field, replace
 from decimal import Decimal
 from typing import Any
 
+from ...schema import Sum
 from .. import vocabulary
 from ..context import Label, Labels, Site
 from ..quantities.amounts import Figure
@@ -43,6 +44,13 @@ class Price:
     """The reason why it is no fact."""
     problems: dict[str, str] = field(default_factory=dict)
     """Questions by kind of doubt."""
+    on_top: bool = False
+    """An energy or base price that is said to come on top of another."""
+    passed_on: bool = False
+    replaces: bool = False
+    net_excludes: tuple[str, ...] = ()
+    restates: str | None = None
+    sum_of: Sum | None = None
 
     def __repr__(self) -> str:
         amounts = "/".join(str(figure.value) if figure else "-" for figure in (self.net, self.gross))
@@ -69,6 +77,10 @@ class Price:
         return self.kind in CORE_KINDS and not self.is_fee
 
     @property
+    def is_old(self) -> bool:
+        return "old" in self.scope
+
+    @property
     def value(self) -> Decimal:
         return self.amount(self.net or self.gross or self.site.figure)
 
@@ -85,10 +97,18 @@ class Price:
         value = figure.value.scaleb(self.scale)
         return abs(value) if self.kind == "bonus" else value
 
+    def printed(self, figure: Figure | None) -> Decimal | None:
+        """As `amount`, without an exponent."""
+        return Decimal(f"{self.amount(figure):f}") if figure else None
+
     def says(self, facet: str, value: str | None = None) -> bool:
         """Whether a label close to the amount, or one of its footnotes, has this wording."""
-        close = [label for label in self.labels if label.source in ("own", "row", "column", "sentence")]
+        close = self.site.labels_from("own", "row", "column", "sentence")
         return any(value in label.all(facet) if value else label.all(facet) for label in (*close, *self.site.notes))
+
+
+def same_age(one: Price, other: Price) -> bool:
+    return one.is_old == other.is_old
 
 
 def agree(one: Mapping[str, Any], other: Mapping[str, Any]) -> bool:

@@ -35,57 +35,67 @@ def printed_unit(site: Site, wanted: str | None = None) -> PrintedUnit:
 
 
 def read_unit(price: Price) -> None:
-    site = price.site
     if price.is_fee:
         price.unit = "EUR"
         return
-    kind = price.totals or price.kind
-    wanted = "ct" if kind in _PER_KWH else "EUR" if kind in _PERIODIC else None
-    printed = printed_unit(site, wanted)
-    currency = printed.currency or ("ct" if "kWh" in printed.per else wanted)
-    if price.kind == "energy_price" and currency == "EUR" and printed.period and _is_close(site, "EUR"):
-        if price.subject and "energiepreis" in price.subject.folded:
-            price.kind, wanted = "base_price", "EUR"  # The supplier's part, in the column for fixed prices.
-        else:
-            price.problems["unit"] = "This energy price stands under a unit for fixed prices."
-    elif price.kind == "base_price" and currency == "ct" and _is_close(site, "ct"):
-        price.problems["unit"] = "This base price stands under a unit for energy prices."
-    if (
-        wanted
-        and currency != wanted
-        and not site.figure.unit.currency
-        and not (wanted == "ct" and "other" not in printed.per and price.value < 1)
-        and "MWh" not in printed.per
-    ):
-        currency, printed = wanted, PrintedUnit(wanted, printed.per if wanted == "ct" else printed.per - _PER_QUANTITY)
-    quantity = "MWh" if "MWh" in printed.per else "kWh"
-    if currency == "ct" and site.figure.unit.period:
+    printed = printed_unit(price.site, _usual_currency(price))
+    _check_against_column(price, printed)
+    usual = _usual_currency(price)
+    currency, per = printed = _with_currency(price, printed, usual)
+    if currency == "ct" and price.site.figure.unit.period:
         price.problems["unit"] = "This price is printed in cents per period, which the catalogue cannot hold."
-    elif currency == "ct" or (currency == "EUR" and (wanted == "ct" or (not wanted and printed.per & _PER_QUANTITY))):
-        price.unit, price.scale = "ct/kWh", _SCALES.get((currency, quantity), 0)
-        if currency == "EUR" and not printed.per & _PER_QUANTITY:
+    elif currency == "ct" or (currency == "EUR" and (usual == "ct" or (not usual and per & _PER_QUANTITY))):
+        price.unit, price.scale = "ct/kWh", _SCALES.get((currency, "MWh" if "MWh" in per else "kWh"), 0)
+        if currency == "EUR" and not per & _PER_QUANTITY:
             price.problems["unit"] = "This price is printed in euros. Is it per kWh?"
     elif currency == "EUR":
         _read_period(price, printed)
+    _settle_kind(price)
+
+
+def _usual_currency(price: Price) -> str | None:
+    kind = price.totals or price.kind
+    return "ct" if kind in _PER_KWH else "EUR" if kind in _PERIODIC else None
+
+
+def _check_against_column(price: Price, printed: PrintedUnit) -> None:
+    currencies = {unit.currency for label in price.site.labels_from("row", "column") for unit in label.units}
+    if printed.currency not in currencies:
+        return
+    if price.kind == "energy_price" and printed.currency == "EUR" and printed.period:
+        if price.subject and "energiepreis" in price.subject.folded:
+            price.kind = "base_price"  # The supplier's part, in the column for fixed prices.
+        else:
+            price.problems["unit"] = "This energy price stands under a unit for fixed prices."
+    elif price.kind == "base_price" and printed.currency == "ct":
+        price.problems["unit"] = "This base price stands under a unit for energy prices."
+
+
+def _with_currency(price: Price, printed: PrintedUnit, usual: str | None) -> PrintedUnit:
+    """A currency that stands far off and does not suit the kind was meant for another amount."""
+    currency = printed.currency or ("ct" if "kWh" in printed.per else usual)
+    is_in_euros_per_kwh = usual == "ct" and "other" not in printed.per and price.value < 1
+    is_certain = price.site.figure.unit.currency or "MWh" in printed.per or is_in_euros_per_kwh
+    if not usual or currency == usual or is_certain:
+        return PrintedUnit(currency, printed.per)
+    return PrintedUnit(usual, printed.per if usual == "ct" else printed.per - _PER_QUANTITY)
+
+
+def _settle_kind(price: Price) -> None:
+    """Some names leave it to the unit to say what is meant."""
     if price.kind == "grid":
         price.kind = "grid_energy_price" if price.unit == "ct/kWh" else "grid_base_price"
-    if price.kind == "capacity_price" and price.unit and "kW" not in price.unit:
+    elif price.unit and price.kind == "capacity_price" and "kW" not in price.unit:
         price.kind = "base_price"
-    elif price.kind in ("base_price", "metering") and price.unit and "kW" in price.unit:
+    elif price.unit and price.kind in ("base_price", "metering") and price.unit.startswith("EUR/kW"):
         price.kind = "capacity_price"
 
 
-def _is_close(site: Site, currency: str) -> bool:
-    return any(
-        unit.currency == currency for label in site.labels if label.source in ("row", "column") for unit in label.units
-    )
-
-
 def _read_period(price: Price, printed: PrintedUnit) -> None:
-    period = printed.period or _period_in_name(price)
-    if price.kind == "bonus" and (price.says("once") or not _period_is_close(price)):
+    period = printed.period or _period_in_name(price.site)
+    if price.kind == "bonus" and (price.says("once") or not _period_is_close(price.site)):
         period = "year" if price.says("bonus", "grid_reduction") or price.says("module", "1") else None
-    if period and ("kW" in printed.per or _is_per_kilowatt(price)) and period != "day":
+    if period in ("year", "month") and ("kW" in printed.per or _is_per_kilowatt(price)):
         price.unit = f"EUR/kW/{period}"
     elif period:
         price.unit = f"EUR/{period}"
@@ -94,24 +104,19 @@ def _read_period(price: Price, printed: PrintedUnit) -> None:
 
 
 def _is_per_kilowatt(price: Price) -> bool:
-    close = [label for label in price.labels if label.source in ("own", "row", "sentence")]
-    return price.kind == "capacity_price" and any(_KILOWATT.search(label.folded) for label in close)
+    labels = price.site.labels_from("own", "row", "sentence")
+    return price.kind == "capacity_price" and any(_KILOWATT.search(label.folded) for label in labels)
 
 
-def _period_in_name(price: Price) -> str | None:
+def _period_in_name(site: Site) -> str | None:
     """As in "Jahresgrundpreis", or a column headed "Monat"."""
-    for label in price.labels:
-        if label.source in ("own", "row", "column", "group"):
-            names = [
-                label.folded[hit.start - 7 : hit.end] if hit.start > 7 else label.folded[: hit.end]
-                for hit in label.hits_of("component")
-            ]
-            for name in [*names, label.folded if len(label.text) < 14 else ""]:
-                if "monat" in name or "jahr" in name:
-                    return "month" if "monat" in name else "year"
+    for label in site.labels_from("own", "row", "column", "group"):
+        names = [label.folded[max(0, hit.start - len("jahres-")) : hit.end] for hit in label.hits_of("component")]
+        for name in [*names, label.folded if len(label.text) < 14 else ""]:
+            if "monat" in name or "jahr" in name:
+                return "month" if "monat" in name else "year"
     return None
 
 
-def _period_is_close(price: Price) -> bool:
-    close = (label for label in price.labels if label.source in ("own", "row", "column"))
-    return bool(price.site.figure.unit.period) or any(unit.period for label in close for unit in label.units)
+def _period_is_close(site: Site) -> bool:
+    return bool(site.figure.unit.period) or any(unit.period for label in site.close for unit in label.units)

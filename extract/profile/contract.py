@@ -2,7 +2,6 @@
 
 import re
 from decimal import Decimal
-from typing import Any
 
 from ...schema import Banding
 from ..document import Document
@@ -13,6 +12,7 @@ from .passages import Found, lexicon, sentences_with, values
 
 _OPENING = 600
 _SPECIAL = re.compile(r"(?:erhalb der|keine|nicht im rahmen der) grundversorgung")
+_MINIMUM_TERM = re.compile(r"(?:erst|mindest)(?:vertrags)?laufzeit")
 _TAX_WORD = re.compile(r"umsatzsteuer|mehrwertsteuer|mwst|ust(?![a-z])")
 _RATE = re.compile(r"(?<![\d,.])(\d\d?(?:,\d\d?)?) ?(?:%|prozent(?!p)|v\. ?h\.)")
 _LIMIT_CUE = re.compile(r"000 (?:kwh|kilowattstunden)")
@@ -20,6 +20,7 @@ _BANDING_CUE = re.compile(
     r"best|gunstig|billig|zone|nacheinander|gesamte|ganze|teilmenge|ersten k|ht-|niedrigst|wenigsten|geringst"
 )
 _NOT_EXCEEDED = re.compile(r"nicht (?:ubersteig|uberschreit)")
+_METHODS = ("best", "zones", "whole")
 _VAT_REACH = 110
 
 
@@ -29,21 +30,16 @@ def _opening_hits(document: Document, facet: str) -> list[Hit]:
 
 
 def find_contract_type(document: Document, structure: Structure) -> Found[str] | None:
-    for start, end in sentences_with(_SPECIAL, structure):
-        if (found := _SPECIAL.search(structure.folded, start, end)) and not values(
-            _opening_hits(document, "contract"), "contract"
-        )[:1] == ["basic"]:
-            return Found("special", structure.folded.rfind(" ", 0, found.start()) + 1, found.end())
-    if hits := _opening_hits(document, "contract"):
-        hit = (
-            next((one for one in hits if one.value == "substitute"), hits[0])
-            if "grundversorgung" not in structure.folded[:_OPENING]
-            else hits[0]
-        )
-        return Found(hit.value, hit.start, min(hit.end, hit.start + 40))
-    if found := re.search(r"erst(?:vertrags)?laufzeit|mindest(?:vertrags)?laufzeit", structure.folded):
-        return Found("special", *found.span())
-    return None
+    folded, hits = structure.folded, _opening_hits(document, "contract")
+    for start, end in sentences_with(_SPECIAL, structure) if not hits or hits[0].value != "basic" else ():
+        if found := _SPECIAL.search(folded, start, end):
+            return Found("special", folded.rfind(" ", 0, found.start()) + 1, found.end())
+    if "grundversorgung" not in folded[:_OPENING]:
+        hits.sort(key=lambda hit: hit.value != "substitute")
+    if hits:
+        return Found(hits[0].value, hits[0].start, min(hits[0].end, hits[0].start + 40))
+    found = _MINIMUM_TERM.search(folded)
+    return Found("special", *found.span()) if found else None
 
 
 def find_customer_class(document: Document, structure: Structure) -> Found[str] | None:
@@ -54,14 +50,12 @@ def find_customer_class(document: Document, structure: Structure) -> Found[str] 
 def find_vat_rates(document: Document, structure: Structure) -> list[Found[Decimal]]:
     rates = []
     for start, end in sentences_with(_TAX_WORD, structure):
+        if "basiszins" in structure.folded[start:end]:
+            continue
         taxes = [found.start() for found in _TAX_WORD.finditer(structure.folded, start, end)]
         for found in _RATE.finditer(structure.folded, start, end):
             rate = Decimal(found[1].replace(",", "."))
-            if (
-                5 <= rate <= 25
-                and any(-25 < found.start() - tax < _VAT_REACH for tax in taxes)
-                and "basiszins" not in structure.folded[start:end]
-            ):
+            if 5 <= rate <= 25 and any(-25 < found.start() - tax < _VAT_REACH for tax in taxes):
                 rates.append(Found(rate, *found.span()))
     return rates
 
@@ -71,41 +65,29 @@ def find_consumption_limit(document: Document, structure: Structure) -> Found[in
     for start, end in sentences_with(_LIMIT_CUE, structure):
         sentence = structure.folded[start:end]
         quantities = [found for found in find_bands(sentence) if found.measure == "kwh"]
-        kinds = (
-            values(lexicon("limit").find(sentence), "offer")
-            if len(quantities) == 1 and not structure.cell_at(start)
-            else []
-        )
-        if "offer" not in kinds or ("other" in kinds and not _NOT_EXCEEDED.search(sentence)):
+        if len(quantities) != 1 or structure.cell_at(start):
             continue
         first, last, _, band = quantities[0]
-        limit = (
-            band.high
-            if band
-            else int(re.sub(r"\D", "", sentence[first:last]))
-            if _NOT_EXCEEDED.search(sentence)
-            else None
-        )
-        if limit:
-            return Found(limit, start + first, start + last)
+        topics, is_not_exceeded = values(lexicon("limit").find(sentence), "offer"), _NOT_EXCEEDED.search(sentence)
+        if "offer" not in topics or ("other" in topics and not is_not_exceeded):
+            continue
+        if band and band.high:
+            return Found(band.high, start + first, start + last)
+        if not band and is_not_exceeded:
+            return Found(int(re.sub(r"\D", "", sentence[first:last])), start + first, start + last)
     return None
 
 
 def find_banding(document: Document, structure: Structure) -> list[Found[Banding]]:
-    found = []
-    keyed: dict[str, Any] = {}
-    for start, end in sentences_with(_BANDING_CUE, structure):
-        hits = lexicon("banding").find(document.text[start:end], start)
-        keyed |= {"keyed_on": "ht"} if values(hits, "keyed_on") else {}
-        found += [hit for hit in hits if hit.facet == "method"]
-    found.sort(key=lambda hit: ("best", "zones", "whole").index(hit.value))
-    return [
-        Found(
-            Banding.model_validate(
-                {"method": hit.value, "evidence": [structure.evidence(hit.start, hit.end)], **keyed}
-            ),
-            hit.start,
-            hit.end,
-        )
-        for hit in found
+    """The more telling methods first."""
+    hits = [
+        hit
+        for start, end in sentences_with(_BANDING_CUE, structure)
+        for hit in lexicon("banding").find(document.text[start:end], start)
     ]
+    keyed_on = "ht" if values(hits, "keyed_on") else None
+    found = []
+    for hit in sorted((hit for hit in hits if hit.facet == "method"), key=lambda hit: _METHODS.index(hit.value)):
+        fields = {"method": hit.value, "keyed_on": keyed_on, "evidence": [structure.evidence(hit.start, hit.end)]}
+        found.append(Found(Banding.model_validate(fields), hit.start, hit.end))
+    return found

@@ -11,7 +11,7 @@ from .passages import Found, lexicon, sentences_with, values
 
 _CUE = re.compile(r"borse|spot|day-?.?ahead|ubergangspreis|variable. energiepreis")
 _DYNAMIC = re.compile(
-    r"dynamisch|variabl|variabel|stundlich|viertelstund|monats-?spot|borsenpreis|borsenstrompreis|spotpreis|spotmarktpreis|jeweiligen stunde"
+    r"dynamisch|variabe?l|stundlich|viertelstund|(?:borsen|spot)[a-z]{0,5}preis|-?spot|jeweiligen stunde"
 )
 _PERCENT = re.compile(r"(?:aufschlag|zuschlag) (?:von|in hohe von) (\d\d?(?:,\d\d?)?) ?(?:%|prozent)")
 _LONGEST_PASSAGE = 3000
@@ -51,50 +51,46 @@ def _weighting(hits: list[Hit]) -> str | None:
 
 
 def _rule(hits: list[Hit], heading: list[Hit], folded: str) -> dict[str, Any]:
-    intervals, weighting = set(values(hits, "interval")), _weighting(hits)
     fields: dict[str, Any] = {"market": "intraday"} if values(hits, "market") and "day" not in folded else {}
     if percent := _PERCENT.search(folded):
-        fields |= {
-            "surcharge_percent": percent[1].replace(",", "."),
-            "surcharge_on": "absolute_price" if "betrag" in folded else "price",
-        }
-    if weighting and weighting != "load_weighted" and (values(hits, "transition") or values(heading, "transition")):
-        return (
-            fields
-            | {"transition": weighting}
-            | (
-                {"interval": intervals.pop()}
-                if len(intervals) == 1 and not values(heading, "transition") and weighting != "mean_of_daily_means"
-                else {}
-            )
-        )
+        surcharge_on = "absolute_price" if "betrag" in folded else "price"
+        fields |= {"surcharge_percent": percent[1].replace(",", "."), "surcharge_on": surcharge_on}
+    return fields | _timing(hits, bool(values(heading, "transition")), folded)
+
+
+def _timing(hits: list[Hit], under_transition: bool, folded: str) -> dict[str, Any]:
+    intervals, weighting = set(values(hits, "interval")), _weighting(hits)
+    if weighting not in (None, "load_weighted") and (under_transition or values(hits, "transition")):
+        # The hours of which a mean is formed say nothing of how a smart meter is billed.
+        tells_interval = len(intervals) == 1 and not under_transition and weighting != "mean_of_daily_means"
+        return {"transition": weighting, "interval": intervals.pop() if tells_interval else None}
     if values(hits, "mean") and values(hits, "weighting") and not values(hits, "excuse"):
-        return fields | {"interval": "month", "weighting": weighting}
-    if len(intervals) == 2 or (intervals == {"quarter_hour"} and values(hits, "switch") and "2025" in folded):
-        return fields | {"interval": "market"}
-    return fields | {"interval": next(iter(intervals), None)}
+        return {"interval": "month", "weighting": weighting}
+    switches = intervals == {"quarter_hour"} and values(hits, "switch") and "2025" in folded
+    return {"interval": "market" if switches or len(intervals) == 2 else next(iter(intervals), None)}
 
 
 def merge_spot_rules(rules: list[SpotRule]) -> SpotRule:
     """A monthly mean beside an hourly price is the price for the time without a smart meter."""
     timed = {rule.interval for rule in rules} - {None, "month"}
     monthly = next((rule.weighting for rule in rules if rule.weighting), None)
-    transitions = {rule.transition for rule in rules}
-    transition = next((one for one in _WEIGHTINGS if one in transitions), None)
-    is_monthly = monthly is not None and (
-        not timed
-        or monthly == "load_weighted"
-        or (transition is None and timed == {"hour"} and not transitions - {None} and rules[0].interval == "month")
+    transition = next((one for one in _WEIGHTINGS if any(rule.transition == one for rule in rules)), None)
+    hours_only_form_the_mean = timed == {"hour"} and not transition and rules[0].interval == "month"
+    if monthly and (not timed or monthly == "load_weighted" or hours_only_form_the_mean):
+        fields = {"interval": "month", "weighting": monthly, "transition": transition}
+    else:
+        fields = {
+            "interval": "market" if len(timed) > 1 else next(iter(timed), None),
+            "transition": transition or monthly,
+        }
+    surcharged = next((rule for rule in rules if rule.surcharge_percent), rules[0])
+    evidence = [evidence for rule in rules if rule.interval or rule.transition for evidence in rule.evidence]
+    return SpotRule.model_validate(
+        {
+            **fields,
+            "market": "intraday" if all(rule.market == "intraday" for rule in rules) else "day_ahead",
+            "surcharge_percent": surcharged.surcharge_percent,
+            "surcharge_on": surcharged.surcharge_on,
+            "evidence": evidence[:3] or rules[0].evidence,
+        }
     )
-    fields: dict[str, Any] = {
-        "market": "intraday" if all(rule.market == "intraday" for rule in rules) else "day_ahead",
-        "interval": "month" if is_monthly else "market" if len(timed) > 1 else next(iter(timed), None),
-        "weighting": monthly if is_monthly else None,
-        "transition": transition or (None if is_monthly else monthly),
-        "evidence": [evidence for rule in rules if rule.interval or rule.transition for evidence in rule.evidence][:3]
-        or rules[0].evidence,
-    }
-    surcharge = next((rule for rule in rules if rule.surcharge_percent), None)
-    if surcharge:
-        fields |= {"surcharge_percent": surcharge.surcharge_percent, "surcharge_on": surcharge.surcharge_on}
-    return SpotRule.model_validate(fields)

@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from ...schema import Supplier
 from .. import vocabulary
@@ -25,17 +25,7 @@ Span = tuple[int, int]
 
 def find_supplier(document: Document, structure: Structure) -> Supplier:
     text = document.text
-    spans = _not_of_others(text, list(_with_legal_form(text)))
-    utilities = _not_of_others(text, list(_utilities(text, structure.folded)))
-    if not spans or (
-        utilities
-        and not any(_shares_a_word(text, one, other) for one in spans[:30] for other in utilities[:5])
-        and len(utilities) > len(spans)
-    ):
-        spans = utilities
-    spans = spans or [
-        found.span(1) for found in _DOMAIN.finditer(structure.folded) if not found[1].startswith(_PUBLIC_SITES)
-    ]
+    spans = _candidates(text, structure.folded)
     if not spans:
         return Supplier()
     places = {" ".join(text[start:end].split()): (start, end) for start, end in reversed(spans)}
@@ -54,6 +44,15 @@ def find_supplier(document: Document, structure: Structure) -> Supplier:
     return Supplier(name=_DATIVE.sub("", " ".join(text[start:end].split())), evidence=[structure.evidence(start, end)])
 
 
+def _candidates(text: str, folded: str) -> list[Span]:
+    """Names with a legal form, unless a utility of another name is spoken of more often; else web addresses."""
+    companies, utilities = _not_of_others(text, _with_legal_form(text)), _not_of_others(text, _utilities(text, folded))
+    are_the_same = any(_shares_a_word(text, one, other) for one in companies[:30] for other in utilities[:5])
+    if companies and (are_the_same or len(companies) >= len(utilities)):
+        return companies
+    return utilities or [found.span(1) for found in _DOMAIN.finditer(folded) if not found[1].startswith(_PUBLIC_SITES)]
+
+
 def _with_town(text: str, spans: list[Span]) -> Span:
     """A word that mostly follows the legal form is the town, and part of the name."""
     following = [(start, found) for start, end in spans if (found := _TOWN.match(text, end))]
@@ -63,7 +62,7 @@ def _with_town(text: str, spans: list[Span]) -> Span:
     return spans[0]
 
 
-def _not_of_others(text: str, spans: list[Span]) -> list[Span]:
+def _not_of_others(text: str, spans: Iterable[Span]) -> list[Span]:
     return [(start, end) for start, end in spans if not any(word in fold(text[start:end]) for word in _WORDS["others"])]
 
 
@@ -79,24 +78,28 @@ def _is_name_word(word: str) -> bool:
 def _with_legal_form(text: str) -> Iterator[Span]:
     for found in _FORM.finditer(text):
         line = re.split(r"[\n\t|·•(„\"]", text[max(0, found.start() - 120) : found.start()])[-1]
-        words = line.split(" ")[-_LONGEST:]
-        taken = 0
-        for count, word in enumerate(reversed(words), start=1):
-            ends_phrase = word.endswith((",", ".")) and not word.endswith("-,") and len(word) > 4
-            if _is_name_word(word) and not ends_phrase:
-                taken = count
-                if _UTILITY.match(fold(word) + " ") and not (
-                    count < len(words) and words[-count - 1] in _WORDS["links"][:4]
-                ):
-                    break
-            elif word not in _WORDS["links"] or (
-                word in ("der", "für") and not any(_UTILITY.match(fold(one) + " ") for one in words[:-count])
-            ):
+        if name := _name_ending(line.split(" ")[-_LONGEST:]):
+            yield found.start() - len(" ".join(name)), found.end()
+
+
+def _name_ending(words: list[str]) -> list[str]:
+    """The words at the end that make up a name."""
+    first = len(words)
+    for index in reversed(range(len(words))):
+        word, earlier = words[index], words[:index]
+        ends_phrase = word.endswith((",", ".")) and not word.endswith("-,") and len(word) > 4
+        if _is_name_word(word) and not ends_phrase:
+            first = index
+            if _is_utility(word) and not (earlier and earlier[-1] in _WORDS["links"][:4]):
                 break
-        if not taken and words[-1].isalpha() and words[-1] not in _NOT_IN_NAMES:
-            taken = 1  # A brand in lower case.
-        if taken:
-            yield found.start() - len(" ".join(words[-taken:])), found.end()
+        elif word not in _WORDS["links"] or (word in ("der", "für") and not any(map(_is_utility, earlier))):
+            break
+    is_brand_in_lower_case = words[-1].isalpha() and words[-1] not in _NOT_IN_NAMES
+    return words[first:] or (words[-1:] if is_brand_in_lower_case else [])
+
+
+def _is_utility(word: str) -> bool:
+    return bool(_UTILITY.match(fold(word) + " "))
 
 
 def _utilities(text: str, folded: str) -> Iterator[Span]:
@@ -104,7 +107,7 @@ def _utilities(text: str, folded: str) -> Iterator[Span]:
         if folded[found.start() - 1 : found.start()].isalpha():
             continue
         words = re.split(r"[\n\t|·•,(:;]", text[found.end() : found.end() + 60])[0].split(" ")
-        count = 2 if words[0] in ("Bad", "BAD", "St.", "Sankt", "Groß", "Schwäbisch", "Bergisch", "Neu") else 1
+        count = 2 if fold(words[0]) in _WORDS["town_prefixes"] else 1
         name = " ".join(words[:count]).rstrip(".")
         if name and (_is_name_word(words[0]) or (text[found.start()].islower() and found.start() < 200)):
             yield found.start(), found.end() + len(name)

@@ -58,17 +58,13 @@ def _labels_of_cell(document: Document, structure: Structure, offset: int) -> tu
     block, cell = structure.block_at(offset), structure.cell_at(offset)
     if not isinstance(block, Table) or not cell:
         return document.text[max(block.start, offset - 200) : offset], structure.heading_at(offset)
-    left = [
-        other
-        for other in block.cells
-        if other.row <= cell.row < other.row + other.row_span and other.column < cell.column
-    ]
+    top_row = block.cells[0].row
+    left = [one for one in block.cells if one.column < cell.column and 0 <= cell.row - one.row < one.row_span]
     above = [
-        other
-        for other in block.cells
-        if other.row == block.cells[0].row < cell.row and other.column <= cell.column < other.column + other.column_span
+        one for one in block.cells if one.row == top_row < cell.row and 0 <= cell.column - one.column < one.column_span
     ]
-    return tuple(" ".join(document.text[one.start : one.end] for one in cells[:2]) for cells in (left, above))  # type: ignore[return-value]
+    row, column = (" ".join(document.text[one.start : one.end] for one in cells[:2]) for cells in (left, above))
+    return row, column
 
 
 def _windows_in(text: str, row: str, column: str) -> Iterator[tuple[dict[str, Any], int, int]]:

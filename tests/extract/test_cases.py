@@ -1,7 +1,8 @@
 """Small documents with all that must come out of them, kept as data in `cases/`.
 
 A case is `=== title`, the document (` | ` parts the cells of a row), `---`, and then for each tariff a line
-`# part of its name; first day; kinds of doubt` followed by its prices and fees. Sums and supplier's shares are left out.
+`# part of its name; first day; kinds of doubt` followed by its prices and fees. Sums and supplier's shares are left
+out.
 """
 
 from pathlib import Path

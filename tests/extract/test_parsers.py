@@ -14,9 +14,9 @@ from tarifwerk.extract.quantities.dates import find_dates
 from tarifwerk.schema.storage import catalogue_json
 from tarifwerk.support import InputError
 
-WORDS = """Strom Arbeitspreis Grundpreis Stromsteuer Summe davon zzgl. netto brutto HT NT Mahnung Bonus Stufe bis ab über
-kWh ct/kWh €/Jahr € % Uhr Monat Frist kündigen gültig der die und 0 1 12 24:00 2.500 30,00 35,70 -1,5 0,00 31.02.2025
-01.01.2025 1. § * ¹ ( ) - : ; | # Börsenpreis stündlich iMSys Modul Einwohner 999999999999"""
+WORDS = """Strom Arbeitspreis Grundpreis Stromsteuer Summe davon zzgl. netto brutto HT NT Mahnung Bonus Stufe bis ab
+über kWh ct/kWh €/Jahr € % Uhr Monat Frist kündigen gültig der die und 0 1 12 24:00 2.500 30,00 35,70 -1,5 0,00
+31.02.2025 01.01.2025 1. § * ¹ ( ) - : ; | # Börsenpreis stündlich iMSys Modul Einwohner 999999999999"""
 MARKUP = [
     "<table>",
     "<tr>",

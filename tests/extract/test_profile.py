@@ -50,7 +50,7 @@ def test_how_bands_apply(sentence, method):
         ("Dazu zahlen Sie den stündlichen Börsenpreis.", ("hour", None)),
         ("Hinzu kommt für jede Viertelstunde der Day-Ahead-Preis.", ("quarter_hour", None)),
         (
-            "Dazu zahlen Sie den stündlichen Börsenpreis.\n\nOhne Smart Meter gilt der mit dem Lastprofil H0 gewichtete "
+            "Dazu zahlen Sie den stündlichen Börsenpreis.\n\nOhne Smart Meter gilt der mit dem Profil H0 gewichtete "
             "Börsenpreis des Monats.",
             ("hour", "h0_weighted"),
         ),

@@ -119,7 +119,8 @@ def _formatted(value: Decimal, pattern: str) -> str:
 def _number(value: Decimal, digits: str) -> str:
     whole, _, decimals = digits.partition(".")
     places = min(len(decimals), _MOST_DECIMALS)
-    text = f"{value.quantize(Decimal(1).scaleb(-places), ROUND_HALF_UP) if abs(value) < 10**15 else value:{',' if ',' in whole else ''}f}"
+    rounded = value.quantize(Decimal(1).scaleb(-places), ROUND_HALF_UP) if abs(value) < 10**15 else value
+    text = f"{rounded:,f}" if "," in whole else f"{rounded:f}"
     for _ in range(places - decimals.count("0")):
         text = text.removesuffix("0") if "." in text else text
     return text.removesuffix(".").translate(str.maketrans(",.", ".,"))

@@ -1,0 +1,57 @@
+"""The cells of a row that say something about one of its amounts."""
+
+from .labels import Label, Labels
+from .rows import Entry, Row
+
+_NO_NEW_SUBJECT = {
+    "basis",
+    "vat_basis",
+    "vat",
+    "aside_from",
+    "role",
+    "role_before",
+    "measure",
+    "once",
+    "paying",
+    "markup",
+}
+_RESTATING = {"entspricht", "entsprechend", "umgerechnet"}
+
+
+def only_restates(label: Label) -> bool:
+    """Such as "brutto", "zzgl. 19 % USt." and "das sind im Monat"."""
+    facets = {hit.facet for hit in label.hits} - _NO_NEW_SUBJECT
+    if label.holds or label.lacks:
+        facets -= {"component", "commodity"}
+    return not (facets or label.bands or label.dates or label.words - _RESTATING)
+
+
+def row_labels(entry: Entry, texts: Row, values: Row) -> Labels:
+    """Nearest first. `texts` and `values` are the row's cells without and with amounts."""
+    column = entry.cell.column
+    first_value = values[0].cell.column if values else column
+    others = [other for other in texts if other.cell.start != entry.cell.start]
+    left = [other for other in others if other.cell.column <= column and not (other.is_prose and entry.is_prose)]
+    left.sort(key=lambda other: (other.cell.column, other.cell.start))
+    right = [other for other in others if other.cell.column > column and not other.is_prose]
+    if values and not entry.label.kinds:
+        left = _of_own_table(left, values)
+    units_lead = any(other.is_unit and other.cell.column < first_value for other in texts)
+    unit_after = [] if units_lead else [other for other in right[:1] if other.is_unit]
+    if unit_after:
+        left = [other for other in left if not (other.is_unit and other.cell.column > first_value)]
+    remarks = [other for other in right if values and other.cell.column > values[-1].cell.column and not other.is_unit]
+    return tuple(other.label for other in (*unit_after, *reversed(left), *remarks))
+
+
+def _of_own_table(left: Row, values: Row) -> Row:
+    """Where tables stand side by side, the labels of the left one stay out."""
+    first_value = values[0].cell.column
+    restarts = [other for other in left if other.cell.column > first_value and (other.label.words or other.label.kinds)]
+    if not restarts:
+        return left
+    gap = max(value.cell.column for value in values if value.cell.column < restarts[-1].cell.column)
+    near = [other for other in left if other.cell.column > gap]
+    first = [other for other in left if other.cell.column < first_value]
+    is_one_product = any(other.label.kinds for other in near) and not any(other.label.kinds for other in first)
+    return first + near if is_one_product else near

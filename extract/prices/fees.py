@@ -1,0 +1,23 @@
+"""Which fee a label names."""
+
+from ..context import Label, Site
+
+
+def fee_named_by(label: Label, site: Site) -> str | None:
+    hits = label.hits_of("fee")
+    if not hits:
+        return None
+    kinds = [hit.value for hit in hits if hit.value != "other"] or ["other"]
+    if label.source in ("own", "sentence", "note") and not site.in_table and site.follows(label):
+        # "Wiederherstellung nach einer Unterbrechung" is a reconnection, wherever the second word stands.
+        is_linked = len(hits) > 1 and " nach " in label.folded[hits[-2].end : hits[-1].start][:25]
+        return hits[-2].value if is_linked else kinds[-1]
+    opens_with_another = label.source in ("own", "row") and hits[0].value == "other" and hits[0].start < 25
+    return "other" if len(set(kinds)) > 1 and (label.is_heading or opens_with_another) else kinds[0]
+
+
+def can_name_a_periodic_fee(label: Label, site: Site) -> bool:
+    """An amount per month or year is a fee only by its own words, and seldom by those further off."""
+    if site.figure.unit.period:
+        return label.source in ("own", "row")
+    return label.source not in ("heading", "caption", "note")
