@@ -46,6 +46,7 @@ check-catalogue:
 
 schemas:
 	$(BIN)/python -c 'from tarifwerk.schema import Catalogue; from tarifwerk.schema.json_schema import schema_text; print(schema_text(Catalogue), end="")' > schema/catalogue.schema.json
+	$(BIN)/python -c 'from tarifwerk.billing import Bill; from tarifwerk.schema.json_schema import schema_text; print(schema_text(Bill), end="")' > billing/bill.schema.json
 	$(BIN)/python -c 'from tarifwerk.validate.reports.manual import rules_page; print(rules_page(), end="")' > docs/rules.md
 
 bench: install

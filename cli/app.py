@@ -18,6 +18,7 @@ from .commands.rates import rates
 from .commands.rules import rules
 from .commands.schema import schema
 from .commands.show import show
+from .commands.ui import ui
 from .commands.validate import validate
 from .terminal import say
 
@@ -27,6 +28,7 @@ app.command()(show)
 app.command()(validate)
 app.command()(rules)
 app.command()(rates)
+app.command()(ui)
 app.command()(diff)
 app.command()(export)
 app.command()(bill)

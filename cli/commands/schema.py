@@ -6,6 +6,7 @@ import typer
 
 class Format(StrEnum):
     catalogue = "catalogue"
+    bill = "bill"
 
 
 def schema(of: Annotated[Format, typer.Argument(help="The file format.")] = Format.catalogue) -> None:
@@ -13,6 +14,9 @@ def schema(of: Annotated[Format, typer.Argument(help="The file format.")] = Form
 
     Example: tarifwerk schema > catalogue.schema.json
     """
-    from ...schema.json_schema import published_schema
+    if of == Format.bill:
+        from ...billing.formats import published_schema
+    else:
+        from ...schema.json_schema import published_schema
 
     print(published_schema(), end="")

@@ -1,0 +1,64 @@
+"""The columns of a file of many meters."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+
+from ..customer import REGISTERS
+from ..readers.layout import LoadLayout, Unclear
+from ..readers.load_values import POWER, SCALES
+from ..readers.words import load_unit, says
+
+
+@dataclass(frozen=True)
+class Columns:
+    """Positions among `names`."""
+
+    names: tuple[str, ...]
+    meter: int
+    time: int | None
+    """None where each meter has one row with its total."""
+    values: dict[str | None, int]
+    """By register; a consumption without one stands under None."""
+    annual: int | None
+
+    @property
+    def used(self) -> list[int]:
+        return sorted(
+            index for index in (self.meter, self.time, self.annual, *self.values.values()) if index is not None
+        )
+
+    def unit(self, index: int, layout: LoadLayout) -> str:
+        unit = layout.unit or load_unit(self.names[index]) or (None if self.time is not None else "kWh")
+        if not unit or (unit in POWER and self.time is None):
+            raise Unclear("it does not name the unit of its values", "unit", list(SCALES))
+        return unit
+
+
+def find_columns(names: Sequence[str], layout: LoadLayout) -> Columns | None:
+    """None if these are not the headers."""
+    free = {index: name.strip().lower() for index, name in enumerate(names)}
+
+    def take(fits: Callable[[str], object]) -> int | None:
+        index = next((index for index, name in free.items() if fits(name)), None)
+        free.pop(-1 if index is None else index, None)
+        return index
+
+    annual = take(lambda name: says(name, "annual"))
+    meter = take(lambda name: says(name, "meter") and not load_unit(name))
+    time = take(lambda name: says(name, "start"))
+    time = take(lambda name: says(name, "time") or says(name, "end")) if time is None else time
+    values: dict[str | None, int] = {}
+    for register in REGISTERS if time is None else ():
+        index = take(lambda name, register=register: register in name.replace("_", " ").split())  # type: ignore[misc]
+        if index is not None:
+            values[register] = index
+    if not values:
+        if layout.column:
+            fitting = [index for index, name in free.items() if layout.column.lower() in (name, str(index + 1))]
+        else:
+            energy = [index for index, name in free.items() if load_unit(name) and not says(name, "not_consumption")]
+            fitting = energy or (list(free) if len(free) == 1 else [])
+        if len(fitting) > 1 and meter is not None:
+            raise Unclear("several columns may hold the consumption", "column", [names[index] for index in fitting])
+        values = {None: fitting[0]} if fitting else {}
+    return Columns(tuple(names), meter, time, values, annual) if meter is not None and values else None
