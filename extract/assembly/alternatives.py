@@ -16,7 +16,16 @@ def mark_alternatives(draft: Draft) -> None:
             special = SPECIAL_CASES.intersection(price.when)
             ordinary = [one for one in charged if not special.issubset(one.when) and "option" not in one.when]
             is_small_extra = price.when.get("option") in _EQUIPMENT and all(price.value < one.value for one in ordinary)
-            price.replaces = bool(ordinary) and not is_small_extra
+            if kind == "metering" and ordinary and special == {"meters"} and all(map(_names_a_plain_meter, ordinary)):
+                for one in ordinary:
+                    one.when["meters"] = frozenset({"conventional"})
+            else:
+                price.replaces = bool(ordinary) and not is_small_extra
+
+
+def _names_a_plain_meter(price: Price) -> bool:
+    """Such as "Eintarifzähler", in a list that has the modern meter apart."""
+    return any("zahler" in label.folded and label.all("rates") for label in price.site.close)
 
 
 def _is_an_addition(price: Price) -> bool:

@@ -2,8 +2,9 @@
 
 from typing import Any
 
-from ...schema import Bonus, Component, Conditions
+from ...schema import Component, Conditions, SpotRule
 from ..prices import Price
+from .bonuses import bonus_of, starts_in_second_year
 from .draft import Draft, evidence_of
 
 _METERS = ("conventional", "modern", "smart")
@@ -20,7 +21,7 @@ def component_of(price: Price, draft: Draft) -> Component:
             "unit": price.unit or "EUR/year",
             "when": _conditions(price),
             "limit": price.when.get("limit"),
-            "bonus": _bonus(price) if price.kind == "bonus" else None,
+            "bonus": bonus_of(price) if price.kind == "bonus" else None,
             "evidence": evidence_of(price),
             "passed_on": price.passed_on,
             "replaces": price.replaces,
@@ -28,6 +29,15 @@ def component_of(price: Price, draft: Draft) -> Component:
             "restates": price.restates,
             "sum_of": price.sum_of,
         }
+    )
+
+
+def spot_component(rule: SpotRule, draft: Draft) -> Component:
+    """Where the first month has a fixed price, the exchange price starts with the second."""
+    starts_later = any(price.when.get("contract_month") == "first" for price in draft.charged("energy_price"))
+    when = Conditions(first_contract_month=2 if starts_later else None)
+    return Component(
+        id="spot_price", kind="spot_price", role="charged", when=when, passed_on=True, evidence=rule.evidence[:1]
     )
 
 
@@ -44,15 +54,9 @@ def _conditions(price: Price) -> Conditions:
         fields["module"] = int(when["module"])
     if month := when.get("contract_month"):
         fields |= {"last_contract_month": 1} if month == "first" else {"first_contract_month": 2}
+    if price.kind == "bonus" and starts_in_second_year(price):
+        fields["first_contract_month"] = 13
     if price.is_old:
         fields["valid_to"] = price.scope.get("to")
     fields |= {name: when[name] for name in ("valid_from", "valid_to") if name in when}
     return Conditions.model_validate(fields)
-
-
-def _bonus(price: Price) -> Bonus:
-    types = [value for label in price.labels[:4] for value in label.all("bonus")]
-    if price.scope.get("module") in ("1", "3") and price.unit != "EUR":
-        types.insert(0, "grid_reduction")
-    kind = types[0] if types else "other"
-    return Bonus.model_validate({"type": kind, "new_customers_only": kind == "new_customer"})

@@ -14,6 +14,7 @@ from ..structure import Structure
 from ..terms import Inclusion, TermFact, find_inclusions, find_terms
 from .bases import settle_bases
 from .commodities import settle_commodities
+from .examples import set_aside_worked_costs
 from .placing import place_prices
 from .products import Product, form_products
 from .totals import settle_totals
@@ -58,4 +59,5 @@ def read_source(document: Document, structure: Structure) -> Source:
     source.products = form_products(prices, dynamic)
     live = [price for price in prices if not price.aside]
     source.homeless = place_prices(prices, source.products) if source.products else live
+    set_aside_worked_costs(prices, source.products, structure.folded)
     return source

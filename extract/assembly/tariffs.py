@@ -4,14 +4,14 @@ from collections import Counter
 from collections.abc import Callable
 from typing import TypeVar
 
-from ...schema import Banding, Component, Fee, Supplier, Tariff
+from ...schema import Banding, Fee, Supplier, Tariff
 from .. import profile
 from ..prices import Price
 from ..prices.price import LEVIES
 from ..terms import resolve_terms
 from .alternatives import mark_alternatives, mark_floor
 from .commodities import sole_commodity
-from .components import component_of
+from .components import component_of, spot_component
 from .doubts import doubts_about_documents, find_doubts
 from .draft import Draft, evidence_of
 from .fees import fee_of, fees_at_cost
@@ -78,7 +78,10 @@ class _Builder:
 
     def tariffs(self) -> list[Tariff]:
         names = name_products(self._source, self._supplier.name or "")
-        return [self._tariff(product, *names[product]) for product in self._source.products]
+        drafts = {product: self._draft(product) for product in self._source.products}
+        return [
+            self._tariff(product, draft, list(drafts.values()), *names[product]) for product, draft in drafts.items()
+        ]
 
     def _draft(self, product: Product) -> Draft:
         commodity = product.scope.get("commodity")
@@ -118,17 +121,13 @@ class _Builder:
                 return [] if sister is product else levies
         return []
 
-    def _tariff(self, product: Product, name: str, printed: Name | None) -> Tariff:
-        draft = self._draft(product)
+    def _tariff(self, product: Product, draft: Draft, sisters: list[Draft], name: str, printed: Name | None) -> Tariff:
         header = self._headers.of(product, draft)
         if printed:
             header["evidence"]["name"] = [self._source.structure.evidence(printed.start, printed.end)]
         spot = profile.merge_spot_rules(self._spot[product]) if draft.dynamic else None
         components = [component_of(price, draft) for price in draft.components if price.kind != "spot_price"]
-        if spot:
-            kind = "spot_price"
-            fields = {"id": kind, "kind": kind, "role": "charged", "passed_on": True, "evidence": spot.evidence[:1]}
-            components.append(Component.model_validate(fields))
+        components += [spot_component(spot, draft)] if spot else []
         fees = self._fees(draft)
         terms, term_doubts, conflicts = resolve_terms([fact for own in self._terms for fact in own[product]])
         homeless = self._source.homeless if self._priced else []
@@ -145,7 +144,7 @@ class _Builder:
             fees=fees,
             terms=terms,
             conflicts=[*draft.conflicts, *conflicts],
-            doubts=[*find_doubts(draft), *doubts_about_documents(self._group, homeless), *term_doubts],
+            doubts=[*find_doubts(draft, sisters), *doubts_about_documents(self._group, homeless), *term_doubts],
         )
 
     def _fees(self, draft: Draft) -> list[Fee]:

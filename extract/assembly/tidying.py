@@ -20,10 +20,12 @@ def tidy_up(draft: Draft) -> None:
 
 
 def _drop_registers_without_use(draft: Draft) -> None:
-    """The HT column of a breakdown also makes up a single-rate price."""
+    """The HT column of a breakdown also makes up a single-rate price, which needs no switch."""
     if not any("register" in price.when for price in draft.of_kind("energy_price")):
         for price in draft.prices:
             price.when.pop("register", None)
+            if price.kind == "metering" and price.says("switch"):
+                price.when.setdefault("option", "tariff_switch")
 
 
 def _guess_periods(draft: Draft) -> None:

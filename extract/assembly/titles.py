@@ -22,7 +22,9 @@ _BRAND = re.compile(
       | [A-Z]{2,5}[\ -][A-Za-z][a-z]              # initials and a word""",
     re.VERBOSE,
 )
-_COMPANY = re.compile(r"gmbh|\b(?:ag|eg|kg|aor)\b|straße|str\.|www\.|@|telefon|\d{5}")
+_COMPANY = re.compile(
+    r"gmbh|\b(?:ag|eg|kg|aor)\b|straße|str\.|(?:platz|weg|allee|gasse|ring|damm|markt) \d|www\.|@|telefon|\d{5}"
+)
 _UTILITY = re.compile(r"werke?n?\b")
 _INFLECTIONS = ("e", "en", "em", "er", "es", "ig", "ich", "end")
 _LONGEST = 6

@@ -35,7 +35,10 @@ def split_header(row: Row, columns: list[Cell]) -> tuple[Row, Row]:
     """The cells over the columns of labels, and those over the columns of values."""
     side = [entry for entry in row if _is_left_of(entry.cell, columns, alone=len(row) == 1)]
     over = [entry for entry in row if entry not in side]
-    if len(over) < len(columns) == len(row) and all(subjects_of(entry.label) - {"kind", "tier"} for entry in row):
+    stops_short = (
+        len(over) < len(columns) == len(row) and row[-1].cell.column + row[-1].cell.column_span <= columns[-1].column
+    )
+    if stops_short and all(subjects_of(entry.label) - {"kind", "tier"} for entry in row):
         return [], row  # The header row lacks its empty first cell.
     if len(side) == 1 and over and _is_misplaced(side[0], over[0], columns[0]):
         first = columns[0].column

@@ -1,5 +1,7 @@
 """The column headers that are in force at a row of a table."""
 
+from itertools import pairwise
+
 from ..document import Cell
 from .columns import Header, HeaderRow, supersede
 from .labels import Label, Labels
@@ -45,13 +47,27 @@ class ColumnHeaders:
         """Put the pending rows in force."""
         if not self.pending:
             return
-        self._rows = supersede(self._rows if in_mid_table else [], self.pending)
+        # A header that is the same over every column, such as "Grundpreis", leaves the products' names in force.
+        goes_on = in_mid_table or all(
+            len(row.headers) > 1 == len({one.label.folded for one in row.headers}) for row in self.pending
+        )
+        self._rows = supersede(self._rows if goes_on else [], self.pending)
         self.pending, self._by_column = [], {}
         below = None
         for row in reversed(self._rows):
             for column, label in row.spread(below).items():
                 self._by_column[column] = (*self._by_column.get(column, ()), label)
             below = row if below is None or len(row.headers) > 1 else below
+        for upper, lower in pairwise(self._rows):
+            self._keep_below_parents(upper, lower)
+
+    def _keep_below_parents(self, upper: HeaderRow, lower: HeaderRow) -> None:
+        """A header does not reach into a column that stands under another header than it does itself."""
+        for cell in lower.columns:
+            parent = upper.over(cell)
+            if parent and not lower.over(cell) and cell.column in self._by_column:
+                foreign = [one.label for one in lower.headers if upper.over(one.cell) not in (None, parent)]
+                self._by_column[cell.column] = tuple(one for one in self._by_column[cell.column] if one not in foreign)
 
     def over(self, cell: Cell) -> Labels:
         """Nearest first."""

@@ -24,6 +24,7 @@ _NUMBERING = re.compile(
     ([.)]?)(?:\ \|)?(?:\s+|$)""",
     re.VERBOSE,
 )
+_LONGEST_GAP_IN_A_LIST = 45
 _WORD = re.compile(r"[a-zß0-9]+(?:\+[a-z0-9]+)*\+?")
 _CITATION = re.compile(
     r"§+ ?\d+ ?[a-z]?(?![a-z])|(?:abs|nr|ziff|ziffer|satz)\.? ?[\d.]+|\d+(?:,\d+)? ?%|\d+[,:]\d+|\d\)"
@@ -112,8 +113,9 @@ class Label:
     def _components(self) -> dict[str, list[str]]:
         """The components named, by whether the amount is, holds or lacks them."""
         named: dict[str, list[str]] = {"is": [], "holds": [], "lacks": []}
-        mode = "is"
-        for hit in self.hits:
+        mode, reached = "is", 0
+        for hit in (hit for hit in self.hits if hit.facet in ("aside_from", "component")):
+            mode, reached = mode if hit.start - reached < _LONGEST_GAP_IN_A_LIST else "is", hit.end
             if hit.facet == "aside_from" and hit.value == "lists":
                 mode = "holds" if self.source != "own" and named["is"] else mode
             elif hit.facet == "aside_from" and not self._adds_a_row(hit):
@@ -158,7 +160,7 @@ class Label:
         """By measure: `kwh` or `inhabitants`."""
         found = self.quantities or self._bare_band()
         bands: dict[str, Band] = {}
-        for _, _, measure, band in found:
+        for _, _, measure, band, _ in found:
             if band:
                 earlier = bands.get(measure)
                 # Two bands in one label say nothing, but "über 10.000 kWh, höchstens 20.000 kWh" is one.

@@ -151,7 +151,7 @@ class _Walk:
 def _is_heading(text: str, paragraph: Paragraph) -> bool:
     if paragraph.heading:
         return len(text) < 2 * LONGEST_LINE
-    return len(text) <= LONGEST_LINE and not text.endswith((".", "!", ",", ";")) and text[0] not in "-–•▪■·¹²³⁴*"
+    return len(text) <= LONGEST_LINE and not text.endswith((".", "!", ",", ";")) and text[0] not in "-–•▪■·¹²³⁴*("
 
 
 def _is_bare(paragraph: Paragraph, figures: list[Figure]) -> bool:

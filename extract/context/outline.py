@@ -44,7 +44,7 @@ class _Heading:
     def minor(self) -> bool:
         if self.families and self.families <= _WITHIN_A_PRODUCT and "module" not in self.families:
             return True
-        return not self.label.words and not self.families
+        return not self.families and all(word.isdigit() for word in self.label.words)
 
 
 class Outline:

@@ -1,7 +1,7 @@
 """Amounts inside a sentence or a cell: which of them are written together, and which words name them."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import pairwise
 
 from ..lexicon import fold
@@ -76,7 +76,13 @@ def _written_together(folded: str, offset: int, figures: list[Figure]) -> list[l
             groups[-1].append(figure)
         else:
             groups.append([figure])
-    return groups
+    return [_with_shared_unit(group) for group in groups]
+
+
+def _with_shared_unit(group: list[Figure]) -> list[Figure]:
+    """As in "28,50 € netto (33,92 € brutto) im Jahr"."""
+    last = group[-1].unit
+    return [replace(one, unit=last) if last.per and one.unit == (last.currency, frozenset()) else one for one in group]
 
 
 def _names_what_follows(before: Label) -> bool:

@@ -44,7 +44,10 @@ class Entry:
 
     @property
     def is_prose(self) -> bool:
-        return len(self.label.text) > LONGEST_LABEL
+        text = self.label.text
+        return len(text) > LONGEST_LABEL or (
+            bool(self.figures) and text.endswith(".") and text.count(" ") > 9 and len(self.figures) == 1
+        )
 
 
 Row = list[Entry]
@@ -56,6 +59,11 @@ def read_rows(table: Table, text: str, noisy: bool) -> list[Row]:
 
 def has_amounts(row: Row) -> bool:
     return any(entry.has_amount for entry in row)
+
+
+def without_asides(row: Row) -> Row:
+    """A text that runs down the side of a table may happen to hold an amount."""
+    return row[1:] if len(row) > 1 and row[0].is_prose else row
 
 
 def admit_bare(entry: Entry, currency: str) -> None:

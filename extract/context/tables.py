@@ -9,7 +9,7 @@ from .headers import ColumnHeaders
 from .labels import Label, Labels
 from .outline import Outline
 from .row_labels import only_restates, row_labels
-from .rows import Entry, Row, admit_bare, has_amounts, join_band_cells, read_rows
+from .rows import Entry, Row, admit_bare, has_amounts, join_band_cells, read_rows, without_asides
 
 _LOOK_AHEAD = 40
 
@@ -41,7 +41,7 @@ class TableWalker:
         self._previous, self._spanning, self._seen_data = [], [], False
         for index, row in enumerate(rows):
             self._admit_bare_numbers(row)
-            as_header = [] if has_amounts(row) else self._header_row(rows[index : index + _LOOK_AHEAD])
+            as_header = [] if has_amounts(without_asides(row)) else self._header_row(rows[index : index + _LOOK_AHEAD])
             yield from as_header or self._data_row(row)
         self._outline.end_table(had_amounts=any(map(has_amounts, rows)))
 

@@ -147,7 +147,8 @@ def _narrow_by_headings(price: Price, outer: Labels) -> bool:
         named = set(above.kinds) - set(CORE_KINDS)
         if above.source in ("group", "caption") and _is_sum(above, site) and "supplier_share" not in named:
             return True
-        if narrower := _narrower_kind(price.kind, above, named):
+        narrower = _narrower_kind(price.kind, above, named)
+        if narrower and _could_be(narrower, above, site, None):
             price.kind, price.totals = narrower, price.kind
         opens_a_section = above.source in ("heading", "caption") and (above.words or above.all("basis"))
         if named or above.all("role") or opens_a_section:

@@ -67,14 +67,14 @@ def find_consumption_limit(document: Document, structure: Structure) -> Found[in
         quantities = [found for found in find_bands(sentence) if found.measure == "kwh"]
         if len(quantities) != 1 or structure.cell_at(start):
             continue
-        first, last, _, band = quantities[0]
+        first, last, _, band, number = quantities[0]
         topics, is_not_exceeded = values(lexicon("limit").find(sentence), "offer"), _NOT_EXCEEDED.search(sentence)
-        if "offer" not in topics or ("other" in topics and not is_not_exceeded):
+        if "offer" not in topics or "definition" in topics or ("other" in topics and not is_not_exceeded):
             continue
         if band and band.high:
             return Found(band.high, start + first, start + last)
         if not band and is_not_exceeded:
-            return Found(int(re.sub(r"\D", "", sentence[first:last])), start + first, start + last)
+            return Found(number, start + first, start + last)
     return None
 
 

@@ -88,14 +88,15 @@ def _name_ending(words: list[str]) -> list[str]:
     for index in reversed(range(len(words))):
         word, earlier = words[index], words[:index]
         ends_phrase = word.endswith((",", ".")) and not word.endswith("-,") and len(word) > 4
-        if _is_name_word(word) and not ends_phrase:
+        if (_is_name_word(word) or word in _WORDS["trades"]) and not ends_phrase:
             first = index
             if _is_utility(word) and not (earlier and earlier[-1] in _WORDS["links"][:4]):
                 break
         elif word not in _WORDS["links"] or (word in ("der", "für") and not any(map(_is_utility, earlier))):
             break
-    is_brand_in_lower_case = words[-1].isalpha() and words[-1] not in _NOT_IN_NAMES
-    return words[first:] or (words[-1:] if is_brand_in_lower_case else [])
+    lacks_a_brand = all(fold(word) in _WORDS["trades"] for word in words[first:])
+    has_one_in_lower_case = first and words[first - 1].isalpha() and fold(words[first - 1]) not in _NOT_IN_NAMES
+    return words[first - 1 if lacks_a_brand and has_one_in_lower_case else first :]
 
 
 def _is_utility(word: str) -> bool:

@@ -13,7 +13,9 @@ from .passages import Found, lexicon, sentences_with, values
 
 _WEEK = ("mon", "tue", "wed", "thu", "fri", "sat", "sun")
 _CLOCK = r"(?<![\d,.:])([012]?\d)(?:[:.]([0-5]\d))?(?!\d|[.,]\d)"
-_SPAN = re.compile(rf"{_CLOCK}( ?uhr)? ?(?:-|bis|und) ?(?:([a-z]{{2,12}})\.?,? )?{_CLOCK}( ?uhr| ?h\b)?")
+_SPAN = re.compile(
+    rf"{_CLOCK}( ?uhr)?(?: durchg[a-z]+)? ?(?:-|bis(?: zum)?|und) ?(?:([a-z]{{2,12}})\.?,? )?{_CLOCK}( ?uhr| ?h\b)?"
+)
 _CUE = re.compile(r"uhr|\d:\d\d|ganzta")
 _TO = re.compile(r"\.? ?(?:-|bis) ?")
 _MONTHS = (
@@ -98,17 +100,19 @@ def _spans(folded: str, hits: list[Hit]) -> list[tuple[int, int, str, str, str |
         if (word or end_word or (minute and end_minute)) and start <= "24:00" and end <= "24:00":
             end = "24:00" if end in ("23:59", "00:00") else end
             spans.append((*found.span(), "00:00" if start == "24:00" else start, end, end_day))
-    spans += [(hit.start, hit.end, "00:00", "24:00", None) for hit in hits if hit.facet == "whole_day"]
+    for hit in hits:
+        if hit.facet == "whole_day" and not any(first - 15 <= hit.start < last for first, last, *_ in spans):
+            spans.append((hit.start, hit.end, "00:00", "24:00", None))
     return sorted(spans)
 
 
 def _per_day(days: list[str], start: str, end: str, end_day: str | None) -> list[tuple[list[str], str, str]]:
     """ "Samstag 13 Uhr bis Montag 6 Uhr" is a window on each of its days."""
-    if end_day not in _WEEK or len(days) != 1 or days[0] not in _WEEK:
+    if end_day not in _WEEK or not days or days[0] not in _WEEK:
         return [(days, start, end)]
     between = _from_to(days[0], end_day or "")[1:-1]
     return [
-        (days, start, "24:00"),
+        (days[:1], start, "24:00"),
         *([(between, "00:00", "24:00")] if between else []),
         ([end_day or ""], "00:00", end),
     ]

@@ -42,13 +42,16 @@ class FoundBand(NamedTuple):
     measure: str
     band: Band | None
     """None for a quantity that is no limit, such as an example's consumption."""
+    number: int = 0
+    """The first that is printed."""
 
 
 def find_bands(folded: str) -> list[FoundBand]:
     bands = []
     if _HAS_MEASURE.search(folded):
         bands = [
-            FoundBand(*found.span(), _MEASURES[found["measure"]], _band(found)) for found in _BAND.finditer(folded)
+            FoundBand(*found.span(), _MEASURES[found["measure"]], _band(found), _count(found["first"]))
+            for found in _BAND.finditer(folded)
         ]
     if not bands and (rest := _REST.search(folded)):
         bands.append(FoundBand(*rest.span(), "kwh", Band(zone="weitere" in rest[0])))

@@ -57,6 +57,8 @@ class CellJoiner:
         is_label = entry.columns.start == 0 and not above.is_figure
         if above.columns != entry.columns and not is_label:
             return False
+        if above.is_figure and lower.bold and not upper.bold and wording.is_unit(lower.text):
+            return False  # The header of the rows below.
         if not above.is_figure and self._is_merged_cell(upper, lower, entry):
             return True
         rows = sum(index in self._has_figures for index in range(above.line, entry.line + 1))
