@@ -1,7 +1,9 @@
 """The export formats, and the files that each consists of."""
 
 import hashlib
+import io
 import re
+import zipfile
 from collections import Counter
 from dataclasses import dataclass, field
 from typing import Literal, get_args
@@ -23,6 +25,13 @@ class Export:
     """What the format could not hold, by the tariff's id."""
     incomplete: list[str] = field(default_factory=list)
     """Ids of the tariffs for which that includes something that is charged."""
+
+    def zipped(self) -> bytes:
+        buffer = io.BytesIO()
+        with zipfile.ZipFile(buffer, "w", zipfile.ZIP_DEFLATED) as archive:
+            for name, content in self.files.items():
+                archive.writestr(name, content)
+        return buffer.getvalue()
 
 
 def approved_only(catalogue: Catalogue) -> Catalogue:

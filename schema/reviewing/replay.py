@@ -5,12 +5,12 @@ from dataclasses import dataclass, field
 
 from ..catalogue import Catalogue, Tariff
 from ..lookup import product_id, unversioned
-from ..review import AcceptedFinding, Decision, RemovedTariff, Review, StaleDecision
+from ..review import AcceptedFinding, Action, Decision, RemovedTariff, Review, StaleDecision
 from ..values import fingerprint
 from .applying import applied
 from .editing import with_fields
 from .files import Section
-from .locating import NotApplicable, stands_at
+from .locating import NotApplicable, find_value, stands_at
 
 _DOCUMENT_CHANGED = "the document has changed"
 
@@ -24,6 +24,8 @@ class Outcome:
     decisions: list[Decision] = field(default_factory=list)
     stale: list[StaleDecision] = field(default_factory=list)
     removal: Decision | None = None
+    touched: dict[tuple[str, str], Action] = field(default_factory=dict)
+    """What was done to a value, by its subject and present id. A correction outranks a later confirmation."""
 
     def take(self, decision: Decision) -> None:
         if self.removal:
@@ -33,7 +35,13 @@ class Outcome:
                 raise NotApplicable("the tariff is no longer the one that the reviewer saw")
             self.removal = decision
         else:
-            self.tariff = applied(decision, self.tariff, self.as_read)
+            before, self.tariff = self.tariff, applied(decision, self.tariff, self.as_read)
+            if decision.action == "confirm":
+                self.touched.setdefault((decision.subject, find_value(before, decision).id), "confirm")
+            elif decision.action in ("correct", "add"):
+                self.touched[decision.subject, find_value(before, decision).id if decision.place else decision.id] = (
+                    decision.action
+                )
         self.decisions.append(decision)
 
 

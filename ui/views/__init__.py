@@ -1,0 +1,1 @@
+"""The pages. They draw, and leave all else to the modules above."""
