@@ -7,10 +7,10 @@ from decimal import Decimal
 from functools import cached_property
 
 from ..law import Law, Rate
+from ..law.rounding import explains
 from ..schema import Component, SourceDocument, Tariff, Term
 from ..schema.document import Mention
 from ..schema.terms import TermKind
-from .amounts import explains
 from .dating import Days
 
 
@@ -81,10 +81,13 @@ class TariffCase:
     @cached_property
     def implied_vat(self) -> Decimal | None:
         """The rate that explains most of the pairs, of those that energy ever had."""
+        return self._rate_shown_by(self.pairs)
+
+    def _rate_shown_by(self, pairs: list[tuple[Decimal, Decimal]]) -> Decimal | None:
         rates = [rate.value for rate in self.lawful_vat(self.own_days.delivery)] + sorted(self.law.amounts("vat"))
-        votes = Counter({rate: sum(explains(net, gross, rate) for net, gross in self.pairs) for rate in rates})
+        votes = Counter({rate: sum(explains(net, gross, rate) for net, gross in pairs) for rate in rates})
         best, count = votes.most_common(1)[0]
-        return best if count and count * 2 >= len(self.pairs) else None
+        return best if count and count * 2 >= len(pairs) else None
 
     @cached_property
     def stated_vat(self) -> Decimal | None:
@@ -101,4 +104,6 @@ class TariffCase:
     def vat(self) -> Decimal | None:
         """The rate with which the document's gross amounts were worked out."""
         lawful = (rate.value for rate in self.lawful_vat(self.own_days.delivery))
-        return next((rate for rate in (self.stated_vat, self.implied_vat, *lawful) if rate is not None), None)
+        fees = [(fee.net, fee.gross) for fee in self.tariff.fees if fee.net and fee.gross and fee.net != fee.gross]
+        rates = (self.stated_vat, self.implied_vat, *lawful, self._rate_shown_by(fees))
+        return next((rate for rate in rates if rate is not None), None)

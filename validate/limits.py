@@ -9,10 +9,11 @@ from ..law.periods import Period
 from ..law.rate_files import PERIOD_UNITS
 from ..schema import Term
 from ..schema.terms import TermKind
+from ..schema.wording import counted
 from .cases import TariffCase
 from .findings import Severity
 from .rule import Answers, Fault, Skip
-from .wording import counted, name_of
+from .wording import name_of
 
 FOR_CONSUMERS = Skip("the rule protects consumers, and the tariff is for businesses")
 FOR_HOUSEHOLDS = Skip("the rule protects households, and the tariff is for businesses")

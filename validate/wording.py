@@ -4,14 +4,12 @@ import json
 
 from ..law import Rate
 from ..schema import Component, Fee
+from ..schema.wording import named
 
+# Those that read differently inside a sentence.
 _NAMES = {
-    "eeg_levy": "EEG levy",
-    "chp_levy": "KWKG levy",
-    "special_grid_use_levy": "§ 19 StromNEV levy",
-    "interruptible_loads_levy": "AbLaV levy",
-    "co2_price": "CO₂ price",
-    "supplier_share": "supplier's share",
+    "base_price": "base price",
+    "energy_price": "energy price",
     "metering": "metering charge",
     "other": "further amount",
     "notice": "notice period",
@@ -29,7 +27,7 @@ _NAMES = {
 
 
 def name_of(kind: str) -> str:
-    return _NAMES.get(kind, kind.replace("_", " "))
+    return _NAMES.get(kind) or named(kind)
 
 
 def title_of(item: Component | Fee) -> str:
@@ -66,7 +64,3 @@ def days_of(rate: Rate) -> str:
 
 def listed(words: list[str], last_link: str = "and") -> str:
     return words[0] if len(words) == 1 else f"{', '.join(words[:-1])} {last_link} {words[-1]}"
-
-
-def counted(count: int, noun: str) -> str:
-    return f"{count} {noun}{'' if count == 1 else 's'}"

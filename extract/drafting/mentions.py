@@ -46,9 +46,11 @@ def _topics(structure: Structure) -> Iterator[_Found]:
     for method, phrases in data["payment_method"].items():
         yield from _first("payment_method", method, occurrences(structure, phrases))
     for levy, phrases in data["levy"].items():
-        places = occurrences(structure, phrases)
-        past = data["levy_is_past"]["phrases"]
-        yield from _first("levy", levy, (at for at in places if not has_any(_statement(structure, at), past)))
+        statements = {at: _statement(structure, at) for at in occurrences(structure, phrases)}
+        past = data["levy_is_past"]
+        # A document that says once that a levy has ended may go on naming it.
+        if not any(has_any(words, past["ended"]) for words in statements.values()):
+            yield from _first("levy", levy, (at for at, words in statements.items() if not has_any(words, past["aside"])))
     yield from _first("gvv_disconnection", None, _matches(structure, _GVV_DISCONNECTION, structure.folded))
 
 

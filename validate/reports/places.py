@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from typing import NamedTuple
 
 from ...schema import Evidence
+from ...schema.wording import place as place_of
 from ..findings import Finding
 
 _REACH = 90
@@ -17,17 +18,11 @@ class Passage(NamedTuple):
     after: str
 
 
-def place_of(evidence: Evidence) -> str:
-    """Such as "page 2, clause 7.3"."""
-    steps = {"page": evidence.page, "line": evidence.line, "cell": evidence.cell, "clause": evidence.clause}
-    return ", ".join(f"{name} {value}" for name, value in steps.items() if value)
-
-
 def passages(finding: Finding, texts: Mapping[str, str]) -> list[Passage]:
     """One for each of its first places. Without the document's text, a passage has only the value's own words."""
     found = []
     for evidence in _joined(finding.evidence, texts)[:_MOST_PASSAGES]:
-        place = place_of(evidence)
+        place = place_of([evidence])
         if evidence.document != finding.document:
             place = f"{evidence.document}, {place}".rstrip(", ")
         before, after = _surroundings(evidence, texts.get(evidence.document, ""))

@@ -7,10 +7,10 @@ from typing import Any
 from urllib.parse import quote
 
 from ...schema import Catalogue, Evidence
+from ...schema.wording import place as place_of
 from ..findings import Finding, NotChecked, Report
 from ..rule import Rule
 from ..rules import RULES
-from .places import place_of
 
 
 def report_sarif(report: Report, catalogue: Catalogue, files: Mapping[str, str] | None = None) -> str:
@@ -78,5 +78,5 @@ def _location(document: str, paths: Mapping[str, str], evidence: Evidence | None
     physical: dict[str, Any] = {"artifactLocation": {"uri": quote(paths.get(document, document), errors="replace")}}
     if evidence and evidence.line:
         physical["region"] = {"startLine": evidence.line, "snippet": {"text": evidence.text}}
-    place = place_of(evidence) if evidence else ""
+    place = place_of([evidence]) if evidence else ""
     return {"physicalLocation": physical} | ({"message": _text(place)} if place else {})

@@ -4,8 +4,8 @@ from collections import defaultdict
 from dataclasses import dataclass, field
 
 from ...schema import Catalogue
+from ...schema.wording import counted
 from ..findings import SEVERITIES, Finding, NotChecked, Report
-from ..wording import counted
 
 
 @dataclass

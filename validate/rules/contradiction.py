@@ -31,6 +31,9 @@ def contradiction(case: TariffCase) -> Answers:
         yield _about_roles(conflicts)
     for doubt in (doubt for doubt in tariff.doubts if doubt.kind == "competing_terms"):
         terms = [term for candidate in doubt.candidates for term in candidate.terms.values()]
+        if {term.anchor == "term_end" for term in terms if term.anchor} == {True, False}:
+            # One period is to the end of a fixed term, and the other for contracts that have none.
+            continue
         subject = " ".join(doubt.about)
         values = [term_in_words(term) + _clauses(term.evidence) for term in terms] or ["several values"]
         message = f"The {name_of(subject)} is given as {listed(values, 'and as')}."

@@ -3,12 +3,12 @@ from dataclasses import replace
 from decimal import Decimal
 from itertools import combinations
 
+from ...law.rounding import explains, factor, is_slip, rounded_like
 from ...schema import Component, Fee
-from ..amounts import explains, factor, is_slip, rounded_like
 from ..cases import TariffCase
 from ..certainty import lowered
+from ..kinds import LEVIES, lawful_rates
 from ..rule import Answers, Fault, Skip, tariff_rule
-from ..statutory import LEVIES, lawful_rates
 from ..wording import listed, name_of, subject_of, title_of
 
 _NEAR = Decimal("0.03")
@@ -35,7 +35,7 @@ def net_gross(case: TariffCase) -> Answers:
     if not pairs:
         yield Skip("no amount is printed both net and gross")
     elif case.vat is None:
-        yield Skip(f"no VAT rate is stated, and none is known for {case.own_days.offered}")
+        yield Skip(f"no VAT rate is stated or shown by the pairs, and none is known for {case.own_days.offered}")
     else:
         for item, net, gross in pairs:
             if isinstance(item, Fee):

@@ -8,8 +8,8 @@ from typing import Any
 from ...schema import Component, Fee
 from ...schema.terms import TermKind
 from ..cases import TariffCase
+from ..kinds import LEVIES
 from ..rule import Answers, Fault, Skip, tariff_rule
-from ..statutory import LEVIES
 from ..wording import name_of, subject_of, title_of
 
 _PER_KWH = ("energy_price", "grid_energy_price", "concession_fee", *LEVIES)

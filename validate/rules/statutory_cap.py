@@ -5,10 +5,11 @@ from datetime import date, timedelta
 from decimal import Decimal
 
 from ...law import Rate
+from ...law.rounding import factor, slack
 from ...schema import Component, Fee
-from ..amounts import TIMES_A_YEAR, factor, slack
 from ..cases import TariffCase
 from ..certainty import lowered
+from ..kinds import TIMES_A_YEAR
 from ..rule import Answers, Fault, Skip, tariff_rule
 from ..wording import subject_of, title_of
 

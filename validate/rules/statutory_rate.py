@@ -3,12 +3,12 @@ from datetime import date
 from decimal import Decimal
 
 from ...law import Rate
+from ...law.rounding import factor, last_digit, slack
 from ...schema import Component
-from ..amounts import factor, last_digit, slack
 from ..cases import TariffCase
 from ..certainty import lowered
+from ..kinds import LEVIES, ORDINARY_BANDS, lawful_rates
 from ..rule import Answers, Fault, Skip, tariff_rule
-from ..statutory import LEVIES, ORDINARY_BANDS, lawful_rates
 from ..wording import days_of, name_of, subject_of
 
 _CO2_FACTOR_SPREAD = Decimal("0.01")

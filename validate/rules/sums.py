@@ -1,12 +1,12 @@
 from decimal import Decimal
 from itertools import product
 
+from ...law.rounding import factor, rounded_like, slack
 from ...schema import Component, Sum
-from ..amounts import TIMES_A_YEAR, factor, rounded_like, slack
 from ..cases import TariffCase
 from ..certainty import lowered
+from ..kinds import LEVIES, TIMES_A_YEAR, lawful_rates
 from ..rule import Answers, Fault, Skip, tariff_rule
-from ..statutory import LEVIES, lawful_rates
 from ..wording import name_of, subject_of, title_of
 
 _LIKE_A_RESTATEMENT = Decimal("0.15")
@@ -78,7 +78,9 @@ def _check_sum(case: TariffCase, figure: Component, claim: Sum, by_id: dict[str,
 
 def _missed_part(case: TariffCase, used: list[Component], side: str, gap: Decimal, tolerance: Decimal) -> str | None:
     kinds = {one.kind for one in used}
-    others: list[tuple[str, Decimal]] = [(one.kind, getattr(one, side)) for one in case.priced if one not in used and one.unit == used[0].unit]
+    others: list[tuple[str, Decimal]] = [
+        (one.kind, getattr(one, side)) for one in case.priced if one not in used and one.unit == used[0].unit
+    ]
     day = case.own_days.delivery[0]
     if used[0].unit == "ct/kWh":
         others += [(kind, rate.value) for kind in LEVIES if kind not in kinds for rate in lawful_rates(case, kind, day)]

@@ -1,8 +1,6 @@
-"""Arithmetic on printed amounts, each of which stands for all that round to it."""
+"""Arithmetic on printed amounts, each of which stands for all that round to it. No statute says how to round."""
 
 from decimal import ROUND_HALF_UP, Decimal
-
-TIMES_A_YEAR = {"EUR/year": 1, "EUR/month": 12, "EUR/day": 365, "EUR/kW/year": 1, "EUR/kW/month": 12}
 
 
 def last_digit(amount: Decimal) -> Decimal:
@@ -12,6 +10,7 @@ def last_digit(amount: Decimal) -> Decimal:
 
 
 def slack(amount: Decimal) -> Decimal:
+    """How far the unrounded amount can be from the printed one."""
     return last_digit(amount) / 2
 
 

@@ -1,4 +1,4 @@
-"""Which of the law's rates a component of the catalogue states."""
+"""What the catalogue's kinds and units mean in the law's rates."""
 
 from datetime import date
 
@@ -18,6 +18,7 @@ LEVIES = {
     "balancing_levy": "balancing_levy",
 }
 """The law's item for each kind of component."""
+TIMES_A_YEAR = {"EUR/year": 1, "EUR/month": 12, "EUR/day": 365}
 ORDINARY_BANDS = ("", "ncg", "gaspool")
 
 
