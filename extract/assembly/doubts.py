@@ -19,8 +19,9 @@ from .tiers import band_faults
 _USUAL = {key: tuple(map(Decimal, bounds)) for key, bounds in vocabulary.load("magnitudes")["usual"].items()}
 
 
-def find_doubts(draft: Draft, sisters: list[Draft]) -> Iterator[Doubt]:
-    yield from list(_missing_prices(draft)) or _about_sisters(draft, sisters)
+def find_doubts(draft: Draft, lacking: list[Draft]) -> Iterator[Doubt]:
+    """`lacking` are the products of its document that lack a price."""
+    yield from list(_missing_prices(draft)) or _about_sisters(draft, lacking)
     for price in draft.prices:
         if price.kind is None:
             question = f"What is the amount {in_words(price)}?"
@@ -84,23 +85,21 @@ def _missing_prices(draft: Draft) -> Iterator[Doubt]:
         yield _doubt("conditions", "Some energy prices name a register and some do not.", draft, energy)
 
 
-def _about_sisters(draft: Draft, sisters: list[Draft]) -> Iterator[Doubt]:
+def lacks_a_price(draft: Draft) -> bool:
+    lacks_low_rate = {price.when.get("register") for price in draft.charged("energy_price")} == {"ht"}
+    return lacks_low_rate or not draft.charged("base_price", "metering")
+
+
+def _about_sisters(draft: Draft, lacking: list[Draft]) -> Iterator[Doubt]:
     """Where a product has lost a price, the one beside it may have gained it."""
-    energy = draft.charged("energy_price")
-    for sister in sisters:
-        theirs = sister.charged("energy_price")
-        is_beside = any(
-            one.site.block == other.site.block or abs(one.start - other.start) < 120
-            for one in energy
-            for other in theirs
-        )
-        lacks_low_rate = {price.when.get("register") for price in theirs} == {"ht"}
-        if is_beside and (lacks_low_rate or not sister.charged("base_price", "metering")):
-            question = "A product beside this one lacks a price. Are these prices all this one's own?"
-            yield _doubt(
-                "product", question, draft, draft.charged("energy_price", "base_price"), [Candidate(label="They are")]
-            )
-            return
+    mine = draft.charged("energy_price")
+    theirs = (price for sister in lacking for price in sister.charged("energy_price"))
+    if any(
+        one.site.block == other.site.block or abs(one.start - other.start) < 120 for other in theirs for one in mine
+    ):
+        question = "A product beside this one lacks a price. Are these prices all this one's own?"
+        prices = draft.charged("energy_price", "base_price")
+        yield _doubt("product", question, draft, prices, [Candidate(label="They are")])
 
 
 def _problems(draft: Draft, price: Price) -> dict[str, str]:

@@ -36,9 +36,9 @@ def _is_meant(own: object, named: object) -> bool:
 
 
 def _named_by(label: Label, products: list[Product]) -> list[Product]:
-    if label.source == "note":
-        return []
     words = label.words
+    if label.source == "note" or not words:
+        return []
     if label.is_prose or label.source == "caption":
         named = [one for one in products if (one.words or one.marks) and (one.words or one.marks) <= words]
         return [one for one in named if not any(one.words < other.words for other in named)]
@@ -78,7 +78,8 @@ def place_prices(prices: list[Price], products: list[Product]) -> list[Price]:
             by_product[product].append(price)
     for product in products:
         own = by_product[product]
-        kept = [price for price in own if not any(_is_more_specific(rival, price, placed) for rival in own)]
+        rivals = [price for price in own if len(placed[price]) < len(products)]
+        kept = [price for price in own if not any(_is_more_specific(rival, price, placed) for rival in rivals)]
         product.prices = [price.copy() for price in product.energy + kept]
     return [price for price, found in placed.items() if not found]
 

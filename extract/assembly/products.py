@@ -50,12 +50,12 @@ def form_products(prices: list[Price], dynamic: bool) -> list[Product]:
             one for one in live if (one.kind, one.role) == ("energy_price", "charged") and "option" not in one.when
         ]
     telling = telling_words(offers, dynamic)
-    groups: dict[tuple[object, ...], list[Price]] = {}
+    groups: dict[frozenset[object], list[Price]] = {}
     for price in (price for price in offers if price.kind == "energy_price"):
-        groups.setdefault((*_identity(price).items(), words_of(price) & telling), []).append(price)
+        groups.setdefault(frozenset((*_identity(price).items(), *words_of(price) & telling)), []).append(price)
     bases = [price for price in live if price.kind in ("base_price", "metering") and not price.is_old]
-    products = [product for group in _merge_shared(groups, telling) for product in _by_rates(group, telling, bases)]
-    products = [part for product in products for part in _split_by_base_prices(product, products, offers)]
+    products = [product for group in _merge_shared(groups) for product in _by_rates(group, telling, bases)]
+    products = _split_by_base_prices(products, [price for price in offers if price.kind == "base_price"])
     _set_marks(products)
     return sorted(products, key=lambda product: product.start)
 
@@ -71,24 +71,16 @@ def _identity(price: Price) -> Facets:
     return {facet: price.scope[facet] for facet in IDENTITY[:-1] if facet in price.scope}
 
 
-def _merge_shared(groups: dict[tuple[object, ...], list[Price]], telling: frozenset[str]) -> list[list[Price]]:
+def _merge_shared(groups: dict[frozenset[object], list[Price]]) -> list[list[Price]]:
     """A price with fewer labels than others, which competes with none of theirs, is printed once for all of them."""
-    merged = list(groups.values())
-    for group in sorted(merged, key=lambda one: len(_identity(one[0])) + len(words_of(one[0]) & telling)):
-        head = group[0]
-        narrower = [
-            other
-            for other in merged
-            if other is not group
-            and _identity(head).items() <= _identity(other[0]).items()
-            and words_of(head) & telling <= words_of(other[0])
-        ]
-        completes = [other for other in narrower if _completes(group, other)]
-        if completes and len(completes) == len(narrower):
-            merged.remove(group)
-            for other in completes:
-                other += group
-    return merged
+    merged = dict(groups)
+    for traits in sorted(groups, key=len):
+        narrower = [other for other_traits, other in merged.items() if traits < other_traits]
+        if narrower and all(_completes(merged[traits], other) for other in narrower):
+            shared = merged.pop(traits)
+            for other in narrower:
+                other += shared
+    return list(merged.values())
 
 
 def _completes(group: list[Price], other: list[Price]) -> bool:
@@ -144,15 +136,17 @@ def _with_register(price: Price, register: str | None) -> Price:
     return replace(price, when=when | ({"register": register} if register else {}))
 
 
-def _split_by_base_prices(product: Product, products: list[Product], offers: list[Price]) -> list[Product]:
+def _split_by_base_prices(products: list[Product], bases: list[Price]) -> list[Product]:
     """One energy price with a base price for households and another for business is two products."""
-    parts = [product]
     for facet in ("customer", "usage", "arrangement", "module", "from"):
-        if facet in product.scope:
-            continue
-        taken = {other.scope.get(facet) for other in products}
-        bases = [one for one in offers if one.kind == "base_price" and agree(one.scope, product.scope)]
-        values = list(dict.fromkeys(one.scope[facet] for one in bases if one.scope.get(facet) not in taken | {None}))
-        if len(values) > 1:
-            parts = [replace(part, scope=part.scope | {facet: value}, prices=[]) for part in parts for value in values]
-    return parts
+        taken = {None, *(product.scope.get(facet) for product in products)}
+        unclaimed = [price for price in bases if price.scope.get(facet) not in taken]
+        products = [part for product in products for part in _split(product, facet, unclaimed)]
+    return products
+
+
+def _split(product: Product, facet: str, bases: list[Price]) -> list[Product]:
+    values = dict.fromkeys(price.scope[facet] for price in bases if agree(price.scope, product.scope))
+    if len(values) < 2:
+        return [product]
+    return [replace(product, scope=product.scope | {facet: value}, prices=[]) for value in values]

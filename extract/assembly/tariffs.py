@@ -12,7 +12,7 @@ from ..terms import resolve_terms
 from .alternatives import mark_alternatives, mark_floor
 from .commodities import sole_commodity
 from .components import component_of, spot_component
-from .doubts import doubts_about_documents, find_doubts
+from .doubts import doubts_about_documents, find_doubts, lacks_a_price
 from .draft import Draft, evidence_of
 from .fees import fee_of, fees_at_cost
 from .header import Headers
@@ -79,9 +79,8 @@ class _Builder:
     def tariffs(self) -> list[Tariff]:
         names = name_products(self._source, self._supplier.name or "")
         drafts = {product: self._draft(product) for product in self._source.products}
-        return [
-            self._tariff(product, draft, list(drafts.values()), *names[product]) for product, draft in drafts.items()
-        ]
+        lacking = list(filter(lacks_a_price, drafts.values()))
+        return [self._tariff(product, draft, lacking, *names[product]) for product, draft in drafts.items()]
 
     def _draft(self, product: Product) -> Draft:
         commodity = product.scope.get("commodity")
@@ -121,7 +120,7 @@ class _Builder:
                 return [] if sister is product else levies
         return []
 
-    def _tariff(self, product: Product, draft: Draft, sisters: list[Draft], name: str, printed: Name | None) -> Tariff:
+    def _tariff(self, product: Product, draft: Draft, lacking: list[Draft], name: str, printed: Name | None) -> Tariff:
         header = self._headers.of(product, draft)
         if printed:
             header["evidence"]["name"] = [self._source.structure.evidence(printed.start, printed.end)]
@@ -144,7 +143,7 @@ class _Builder:
             fees=fees,
             terms=terms,
             conflicts=[*draft.conflicts, *conflicts],
-            doubts=[*find_doubts(draft, sisters), *doubts_about_documents(self._group, homeless), *term_doubts],
+            doubts=[*find_doubts(draft, lacking), *doubts_about_documents(self._group, homeless), *term_doubts],
         )
 
     def _fees(self, draft: Draft) -> list[Fee]:

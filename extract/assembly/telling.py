@@ -1,15 +1,15 @@
 """Finds the words that tell products apart: those in which the labels of competing prices differ."""
 
 from collections import Counter, defaultdict
-from itertools import combinations
+from collections.abc import Iterator
 
 from ..context import Label
 from ..prices import Price
 from ..prices.price import agree
 from .rivals import compete
 
-_MOST_PRICES = 1500
-"""Beyond this, prices are compared within their table only."""
+_REACH = 40
+"""A price is compared with this many later ones of its kind, so that a long list takes no longer per price."""
 
 
 def words_of(price: Price) -> frozenset[str]:
@@ -21,9 +21,9 @@ def telling_words(offers: list[Price], dynamic: bool) -> frozenset[str]:
     words = {price: words_of(price) for price in offers}
     buckets: dict[object, list[Price]] = defaultdict(list)
     for price in offers:
-        buckets[price.kind, price.site.block if len(offers) > _MOST_PRICES else 0].append(price)
+        buckets[price.kind].append(price)
     telling: set[str] = set()
-    for one, other in (pair for bucket in buckets.values() for pair in combinations(bucket, 2)):
+    for one, other in (pair for bucket in buckets.values() for pair in _neighbours(bucket)):
         are_told_apart = (words[one] - words[other]) & telling and (words[other] - words[one]) & telling
         if are_told_apart or not _need_telling_apart(one, other):
             continue
@@ -35,6 +35,10 @@ def telling_words(offers: list[Price], dynamic: bool) -> frozenset[str]:
                 best = max(labels, key=lambda label: (not label.is_prose and label.source != "caption", reach[label]))
                 telling |= best.words - words[rival]
     return frozenset(telling)
+
+
+def _neighbours(prices: list[Price]) -> Iterator[tuple[Price, Price]]:
+    return ((one, other) for index, one in enumerate(prices, start=1) for other in prices[index : index + _REACH])
 
 
 def _naming_labels(price: Price) -> list[Label]:

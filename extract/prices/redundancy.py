@@ -8,6 +8,7 @@ from ..context import Label
 from .bases import lacks_a_levy
 from .price import CORE_KINDS, LEVIES, Price, agree
 
+_MOST_ORIGINALS = 20
 _IN_A_BREAKDOWN = ("included", "breakdown")
 
 
@@ -47,7 +48,12 @@ def set_aside_repetitions(prices: list[Price]) -> None:
         for value in price.values:
             by_value[price.kind, value].append(price)
     for price in (price for price in prices if not price.aside and (price.is_core or price.kind is None)):
-        others = (one for kind in CORE_KINDS if price.kind in (kind, None) for one in by_value[kind, price.value])
+        others = (
+            one
+            for kind in CORE_KINDS
+            if price.kind in (kind, None)
+            for one in by_value[kind, price.value][:_MOST_ORIGINALS]
+        )
         if any(other is not price and not other.aside and _repeats(price, other) for other in others):
             price.aside = "repetition"
 
