@@ -20,7 +20,9 @@ CORPUS = Path(__file__).resolve().parents[1] / "corpus" / "documents"
 MOST = 15
 TITLE = "Stadtwerke Beispiel GmbH\n\n" + 10 * "Das sind die Preise für den Strom, die wir ab dem Beginn berechnen.\n\n"
 TEXTS = {
-    "clauses": lambda number: f"{number % 90 + 1}. Die Rechnung ist nach zwei Wochen fällig. Eine Mahnung kostet 1,50 €.\n",
+    "clauses": lambda number: (
+        f"{number % 90 + 1}. Die Rechnung ist nach zwei Wochen fällig. Eine Mahnung kostet 1,50 €.\n"
+    ),
     "products": lambda number: (
         f"\nAuStrom T{number}\nArbeitspreis\t{20 + number % 20},00 ct/kWh netto\nGrundpreis\t100,00 €/Jahr netto\n"
     ),
