@@ -38,7 +38,8 @@ def split_header(row: Row, columns: list[Cell]) -> tuple[Row, Row]:
     stops_short = (
         len(over) < len(columns) == len(row) and row[-1].cell.column + row[-1].cell.column_span <= columns[-1].column
     )
-    if stops_short and all(subjects_of(entry.label) - {"kind", "tier"} for entry in row):
+    subjects = [subjects_of(entry.label) - {"kind", "tier"} for entry in row]
+    if stops_short and all(subjects) and (len(row) == 1 or subjects[0] & set().union(*subjects[1:])):
         return [], row  # The header row lacks its empty first cell.
     if len(side) == 1 and over and _is_misplaced(side[0], over[0], columns[0]):
         first = columns[0].column

@@ -87,3 +87,29 @@ def test_other_documents_are_turned_away(title, reason):
     catalogue = catalogue_of(SHEET.replace("Preisblatt GrünStrom Klassik", title))
     assert reason in catalogue.documents[0].turned_away
     assert catalogue.tariffs == []
+
+
+@pytest.mark.parametrize(
+    ("sentence", "due_after", "first_month"),
+    [
+        ("Den Sofortbonus von 50,00 € zahlen wir 60 Tage nach Lieferbeginn.", "P60D", None),
+        ("Wir schreiben Ihnen nach sechs Monaten einen Bonus von 50,00 € gut.", "P6M", None),
+        ("Der Neukundenbonus von 50,00 € kommt mit der ersten Jahresrechnung.", "P12M", None),
+        ("Ab dem zweiten Lieferjahr erhalten Sie einen Treuebonus von 20,00 € pro Jahr.", None, 13),
+        ("Wer in den letzten sechs Monaten kein Kunde war, erhält 50,00 € Bonus.", None, None),
+    ],
+)
+def test_when_a_bonus_is_due(sentence, due_after, first_month):
+    bonus = tariff_of(f"{SHEET}\n{sentence}").components[-1]
+    assert (bonus.bonus.due_after, bonus.when.first_contract_month) == (due_after, first_month)
+
+
+@pytest.mark.parametrize(
+    ("sentence", "limit"),
+    [
+        ("Das Angebot gilt für einen Jahresverbrauch bis 30.000 kWh.", 30000),
+        ("Haushaltskunden sind Letztverbraucher, deren Verbrauch 10.000 kWh nicht übersteigt.", None),
+    ],
+)
+def test_the_largest_consumption(sentence, limit):
+    assert tariff_of(f"{SHEET}\n{sentence}").max_annual_kwh == limit
