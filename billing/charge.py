@@ -7,6 +7,7 @@ from fractions import Fraction
 from typing import TYPE_CHECKING
 
 from ..schema import Evidence, SpotRule
+from ..schema.wording import place
 from .clock import DAY, by_month, day_count, days_in_year, whole_month
 from .kinds import KINDS
 
@@ -70,11 +71,10 @@ def _continues(earlier: Charge, later: Charge) -> bool:
     return all(getattr(earlier, name) == getattr(later, name) for name in ("rate", "unit", "vat", "zone", "spot"))
 
 
-def place(evidence: list[Evidence], fallback: str) -> str:
-    """Where a value is printed."""
+def source(evidence: list[Evidence], fallback: str) -> str:
+    """The document and the place in it at which a value is printed."""
     if not evidence:
         return fallback
     first = evidence[0]
-    clause = f", clause {first.clause}" if first.clause else ""
-    where = f", page {first.page}" if first.page else f", line {first.line}" if first.line else ""
-    return f"{first.document}{clause}{f', {first.cell}' if first.cell else where}"
+    is_placed = first.page or first.line or first.cell or first.clause
+    return f"{first.document}, {place(evidence)}" if is_placed else first.document

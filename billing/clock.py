@@ -3,7 +3,7 @@
 from calendar import isleap, monthrange
 from collections.abc import Iterator
 from datetime import date, datetime, timedelta
-from functools import cache
+from functools import cache, lru_cache
 from zoneinfo import ZoneInfo
 
 import numpy as np
@@ -30,6 +30,12 @@ def day_start(day: date) -> int:
 def quarters(first: date, last: date) -> tuple[int, int]:
     """The first quarter of these days, and the one after their last."""
     return day_start(first), day_start(last + DAY)
+
+
+@lru_cache(maxsize=256)
+def day_starts(first: date, last: date) -> Integers:
+    """Of each of these days and the next, counted from the first."""
+    return np.array([day_start(day) for day in days(first, last + DAY)], np.int64) - day_start(first)
 
 
 def local_time(quarter: int) -> datetime:

@@ -3,6 +3,8 @@
 from decimal import Decimal
 from fractions import Fraction
 
+_CENT = Decimal("0.01")
+
 
 def round_half_up(numerator: int, denominator: int) -> int:
     """Halves go away from zero, so a credit mirrors a charge."""
@@ -15,7 +17,7 @@ def rounded(value: Fraction) -> int:
 
 
 def euros(cents: int) -> Decimal:
-    return Decimal(cents).scaleb(-2)
+    return _CENT * cents
 
 
 def shown(value: Fraction, places: int) -> Decimal:

@@ -5,7 +5,7 @@ from decimal import Decimal
 
 from ..law import Law
 from ..schema import Fee
-from .charge import Charge, place
+from .charge import Charge, source
 from .customer import Customer
 from .rates import net_of_gross
 from .remarks import Remarks
@@ -36,7 +36,7 @@ def fee_charges(segment: Segment, customer: Customer, law: Law, remarks: Remarks
         standard = law.rate("vat", day, commodity="electricity")
         vat = standard.value if standard and _is_taxed(fee) else Decimal(0)
         label = "Fee: " + _name(fee).replace("_", " ").replace(".", ", ")
-        charge = Charge("fee", label, day, day, vat, amount, "EUR", place(fee.evidence, tariff.id))
+        charge = Charge("fee", label, day, day, vat, amount, "EUR", source(fee.evidence, tariff.id))
         if vat and fee.net is None:
             stated = tariff if tariff.commodity != "gas" else tariff.model_copy(update={"vat_rate": None})
             charge.rate, charge.origin = net_of_gross(amount, stated, "electricity", day, law)

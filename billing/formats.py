@@ -6,10 +6,9 @@ from collections.abc import Iterable, Sequence
 from decimal import Decimal
 from importlib.resources import files
 
+from ..support.spreadsheet import inert
 from .comparison import Comparison
 from .model import Bill, Line
-
-_FORMULA_SIGNS = ("=", "+", "-", "@", "\t", "\r")
 
 
 def bill_json(bill: Bill) -> str:
@@ -62,5 +61,4 @@ def csv_text(rows: Iterable[Sequence[object]]) -> str:
 def _cell(value: object) -> object:
     if isinstance(value, Decimal):
         return f"{value:f}"
-    # A spreadsheet would run such text as a formula.
-    return f"'{value}" if isinstance(value, str) and value.startswith(_FORMULA_SIGNS) else value
+    return inert(value) if isinstance(value, str) else value

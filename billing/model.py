@@ -1,11 +1,15 @@
 """The bill, whose JSON form is published in `bill.schema.json`."""
 
 from datetime import date
-from typing import Literal
+from decimal import Decimal
+from typing import Annotated, Literal, get_args
 
 from ..schema.base import Amount, Model
 from ..schema.catalogue import Commodity
 from ..schema.prices import ComponentKind, Meter
+
+# Written as a catalogue's amounts are. Their check against floats is left out, since it takes a tenth of a bill's time.
+Number = Annotated[Decimal, get_args(Amount)[-2], get_args(Amount)[-1]]
 
 
 class Line(Model):
@@ -19,17 +23,17 @@ class Line(Model):
     """The first day of the stretch."""
     last_day: date
     """The last day of the stretch, included."""
-    quantity: Amount
+    quantity: Number
     """How much is priced, rounded for display. The amount comes from the exact quantity."""
     quantity_unit: str
     """`kWh`, `days`, `months`, `EUR` or `times`."""
-    rate: Amount
+    rate: Number
     """The net price, rounded for display; negative for a credit. For spot prices, the mean that was paid."""
     rate_unit: str
     """A unit of the catalogue, or `%`."""
-    amount: Amount
+    amount: Number
     """Euros without VAT, rounded half up to the cent."""
-    vat_rate: Amount
+    vat_rate: Number
     """In per cent."""
     formula: str
     """The calculation in words and figures."""
@@ -40,11 +44,11 @@ class Line(Model):
 class VatShare(Model):
     """The VAT at one rate."""
 
-    rate: Amount
+    rate: Number
     """In per cent."""
-    net: Amount
+    net: Number
     """The sum of the lines at this rate, in euros."""
-    vat: Amount
+    vat: Number
     """The VAT on that sum, in euros."""
 
 
@@ -53,7 +57,7 @@ class MonthlyUse(Model):
 
     month: str
     """Such as `2025-03`."""
-    kwh: Amount
+    kwh: Number
     """Metered where there is a load curve, and split by season otherwise."""
 
 
@@ -76,19 +80,19 @@ class Bill(Model):
     """The last day, included."""
     meter: Meter
     """The meter type that was given or assumed."""
-    kwh: Amount
+    kwh: Number
     """The consumption."""
-    net: Amount
+    net: Number
     """The sum of the lines, in euros."""
-    vat: Amount
+    vat: Number
     """The VAT at all rates, in euros."""
-    gross: Amount
+    gross: Number
     """Net plus VAT."""
-    paid: Amount | None
+    paid: Number | None
     """The instalments paid; null where none were given."""
-    balance: Amount
+    balance: Number
     """Gross less the instalments paid; negative for a credit."""
-    next_instalment: Amount
+    next_instalment: Number
     """A twelfth of a year at the last prices billed, with VAT, in whole euros."""
     lines: list[Line]
     """What is charged or credited."""

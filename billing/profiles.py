@@ -4,7 +4,7 @@ import csv
 from datetime import date
 from decimal import Decimal
 from fractions import Fraction
-from functools import cache
+from functools import cache, lru_cache
 from importlib.util import find_spec
 from itertools import accumulate
 from math import lcm
@@ -89,6 +89,7 @@ def weight(commodity: str, first: date, last: date) -> int:
     return total
 
 
+@lru_cache(maxsize=1024)
 def years_of_use(commodity: str, first: date, last: date) -> Fraction:
     """How many yearly consumptions these days stand for. Any twelve months are exactly one."""
     years = Fraction(0)

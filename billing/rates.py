@@ -9,7 +9,7 @@ from fractions import Fraction
 from ..law import Law, Rate
 from ..schema import Component, SpotRule, Tariff
 from .bonuses import credit_days
-from .charge import Charge, place
+from .charge import Charge, source
 from .clock import by_month
 from .customer import Customer
 from .kinds import GRID, KINDS
@@ -93,7 +93,9 @@ class Rates:
         if KINDS[kind].law and (component.passed_on or is_open(component)):
             return self._statutory(component)
         if component.bonus and component.bonus.percent is not None and is_open(component):
-            charge = self._charge(kind, component.bonus.percent, "%", place(component.evidence, self.segment.tariff.id))
+            charge = self._charge(
+                kind, component.bonus.percent, "%", source(component.evidence, self.segment.tariff.id)
+            )
             return credit_days(charge, component, self.customer, self.remarks)
         if is_open(component):
             self.remarks.lack_amount(kind, "the documents give no amount", component.when.register)
@@ -117,7 +119,7 @@ class Rates:
             for kind in component.net_excludes:
                 rate, origin = rate - Fraction(self._printed_levy(component, kind)), f"{origin} - {kind}"
         charge = self._charge(
-            component.kind, rate, component.unit or "", place(component.evidence, tariff.id), when.register
+            component.kind, rate, component.unit or "", source(component.evidence, tariff.id), when.register
         )
         charge.origin = origin
         if component.limit:
@@ -182,7 +184,7 @@ class Rates:
     def _spot(self, component: Component) -> list[Charge]:
         rule = self.segment.tariff.spot or SpotRule()
         charge = self._charge(
-            "spot_price", Decimal(0), "ct/kWh", place(rule.evidence or component.evidence, self.segment.tariff.id)
+            "spot_price", Decimal(0), "ct/kWh", source(rule.evidence or component.evidence, self.segment.tariff.id)
         )
         return [
             Charge(

@@ -95,11 +95,17 @@ class Selection:
     def _of_kind(self, kind: str, group: list[Component]) -> list[Component]:
         if len(group) == 1 and not group[0].when.model_fields_set:
             return group
-        for narrow in (self._for_day, self._for_device, self._for_class, self._for_meter_type, self._for_band):
-            group = narrow(kind, group)
-            if not group:
-                return []
-        return _after_replacing(self._for_town(kind, group))
+        # Add-ons stand apart, so that one cannot hide the lack of an ordinary price.
+        add_ons = self._narrowed(kind, [one for one in group if one.when.option])
+        if any(one.replaces and not one.when.register for one in add_ons):
+            return _after_replacing(add_ons)
+        return _after_replacing(self._narrowed(kind, [one for one in group if not one.when.option]) + add_ons)
+
+    def _narrowed(self, kind: str, group: list[Component]) -> list[Component]:
+        steps = self._for_day, self._for_device, self._for_class, self._for_meter_type, self._for_band, self._for_town
+        for narrow in steps:
+            group = group and narrow(kind, group)
+        return group
 
     def _is_valid(self, when: Conditions) -> bool:
         return (when.valid_from or self.day) <= self.day <= (when.valid_to or self.day)
@@ -202,8 +208,6 @@ def _in_band(group: list[Component], kwh: int) -> list[Component]:
 
 def _after_replacing(group: list[Component]) -> list[Component]:
     replacing = [one for one in group if one.replaces]
-    # What the customer asks for prevails over what follows from the meter.
-    replacing = [one for one in replacing if one.when.option] or replacing
     registers = {one.when.register for one in replacing}
     if None in registers:
         return replacing

@@ -147,7 +147,7 @@ def price_series(starts: Integers, seconds: Integers, prices: Integers, descript
     first, end = first - first % 4, end + -end % 4
     edges = np.arange(first, end) * QUARTER_SECONDS
     interval = np.maximum(np.searchsorted(starts, edges, side="right") - 1, 0)
-    known: Flags = (edges >= starts[interval]) & (edges < (starts + seconds)[interval])
+    known = np.logical_and(edges >= starts[interval], edges < (starts + seconds)[interval])
     by_hour = np.logical_and(known, seconds[interval] > QUARTER_SECONDS)
     return Prices(first, np.where(known, prices[interval], 0), known, description, by_hour)
 

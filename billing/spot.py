@@ -72,7 +72,8 @@ def monthly_mean(prices: Prices, day: date, method: str) -> Fraction:
 
 def price_spot(charges: list[Charge], prices: Prices | None, metering: Metering, remarks: Remarks) -> None:
     """`charges` are those of the spot price, each within one month."""
-    methods = [_method(charge.spot or SpotRule(), metering, remarks) for charge in charges]
+    rules = [charge.spot for charge in charges if charge.spot]
+    methods = [_method(rule, metering, remarks) for rule in rules]
     if not prices:
         remarks.lack("prices", "spot_price: it follows the day-ahead prices", "--prices FILE")
         return
@@ -83,8 +84,7 @@ def price_spot(charges: list[Charge], prices: Prices | None, metering: Metering,
         remarks.lack("prices", f"there are no spot prices {gaps}{why}", "--prices FILE")
         return
     remarks.notes.append(f"Prices: {prices.description}.")
-    for charge, method in zip(charges, methods, strict=True):
-        rule = charge.spot or SpotRule()
+    for charge, rule, method in zip(charges, rules, methods, strict=True):
         if method:
             _by_month(charge, rule, method, prices, remarks)
         else:

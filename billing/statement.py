@@ -75,7 +75,10 @@ def statement(costing: Costing, remarks: Remarks, consumption: Consumption) -> B
 
 def _line(cost: Cost) -> dict[str, Any]:
     charge = cost.charge
-    exact_rate = cost.exact / cost.quantity if charge.prices and cost.quantity else charge.rate
+    exact_rate = charge.rate
+    if charge.prices and cost.quantity:
+        kwh, parts = cost.quantity.as_integer_ratio()
+        exact_rate = Fraction(cost.numerator * parts, cost.denominator * kwh)
     rate = exact_rate if isinstance(exact_rate, Decimal) else shown(exact_rate, _RATE_PLACES)
     quantity, unit, factor = _quantity(cost)
     formula = f"{factor} × {rate:f} {charge.unit}"
@@ -146,12 +149,11 @@ def _remark(costing: Costing, costs: list[Cost], consumption: Consumption, remar
     for tariff in tariffs.values():
         state = tariff.review.state if tariff.review else "open"
         if tariff.doubts and state != "approved":
-            remarks.warnings.append(
-                f"{tariff.id} has doubts that nobody has reviewed, so this bill may be wrong. "
-                f"The first of {len(tariff.doubts)}: {tariff.doubts[0].question}"
-            )
+            more = f" (and {len(tariff.doubts) - 1} more)" if len(tariff.doubts) > 1 else ""
+            first = tariff.doubts[0].question
+            remarks.warnings.append(f"The tariff has unreviewed doubts, so this bill may be wrong: {first}{more}")
         if state == "stale":
-            remarks.warnings.append(f"The document of {tariff.id} has changed since it was reviewed.")
+            remarks.warnings.append("The document has changed since its review, and some corrections no longer apply.")
         if tariff.max_annual_kwh and usage.total() / costing.years > tariff.max_annual_kwh:
             remarks.warnings.append(f"The tariff is offered only up to {tariff.max_annual_kwh} kWh a year.")
     if len(tariffs) > 1:

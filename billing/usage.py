@@ -5,7 +5,9 @@ from collections.abc import Mapping
 from datetime import date
 from fractions import Fraction
 
-from .clock import Integers, quarters
+import numpy as np
+
+from .clock import Integers, day_starts
 from .customer import REGISTERS
 from .profiles import weight
 from .series import PER_KWH
@@ -49,17 +51,22 @@ class MeteredUsage(Usage):
 
     def __init__(self, first: date, last: date, load: Integers, codes: Integers | None) -> None:
         super().__init__(first, last)
-        self._load, self._codes, self._start = load, codes, quarters(first, last)[0]
-
-    def _part(self, first: date, last: date) -> slice:
-        start, end = quarters(first, last)
-        return slice(start - self._start, end - self._start)
+        self._load, self._codes, self._day_starts = load, codes, day_starts(first, last)
+        self._before_each_day: dict[str | None, Integers] = {}
 
     def load(self, first: date, last: date) -> Integers:
-        return self._load[self._part(first, last)]
+        start, end = self._days(first, last)
+        return self._load[self._day_starts[start] : self._day_starts[end]]
+
+    def _days(self, first: date, last: date) -> tuple[int, int]:
+        return (first - self.first).days, (last - self.first).days + 1
 
     def _kwh(self, first: date, last: date, register: str | None) -> Fraction:
-        part = self._part(first, last)
-        if register is None or self._codes is None:
-            return Fraction(int(self._load[part].sum()), PER_KWH)
-        return Fraction(int(self._load[part].dot(self._codes[part] == REGISTERS.index(register))), PER_KWH)
+        if register not in self._before_each_day:
+            load = self._load
+            if register and self._codes is not None:
+                load = load * (self._codes == REGISTERS.index(register))
+            sums = self._before_each_day[register] = np.zeros(len(self._day_starts), np.int64)
+            np.add.reduceat(load, self._day_starts[:-1]).cumsum(out=sums[1:])
+        sums, (start, end) = self._before_each_day[register], self._days(first, last)
+        return Fraction(sums.item(end) - sums.item(start), PER_KWH)

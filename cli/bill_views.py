@@ -3,7 +3,6 @@
 from collections.abc import Iterator
 
 from rich.console import Group, RenderableType
-from rich.padding import Padding
 from rich.text import Text
 
 from ..billing import Bill, Comparison, Deadlines, Line
@@ -76,7 +75,7 @@ def comparison_view(comparison: Comparison) -> RenderableType:
 
 
 def _listed(title: str, items: list[str]) -> list[RenderableType]:
-    return [styled(title), *(Padding(styled(item, "dim"), (0, 0, 0, 2), expand=False) for item in items)]
+    return [styled(title), *(styled(f"  - {item}", "dim") for item in items)]
 
 
 def deadlines_view(dates: Deadlines) -> RenderableType:

@@ -1,6 +1,8 @@
 """The values of billing's options, as people type them. An error names the option."""
 
 import re
+from collections.abc import Iterator
+from contextlib import contextmanager
 from datetime import date
 from decimal import Decimal
 from typing import TYPE_CHECKING, Any
@@ -12,14 +14,19 @@ if TYPE_CHECKING:
     from ..schema import TimeWindow
 
 _THOUSANDS = re.compile(r"[1-9][0-9]{0,2}[.,][0-9]{3}")
-_WINDOW = re.compile(r"(\w+)=([0-9]{1,2}:[0-9]{2})-([0-9]{1,2}:[0-9]{2})((?:,\w+)*)", re.ASCII)
+
+
+@contextmanager
+def _naming(flag: str) -> Iterator[None]:
+    try:
+        yield
+    except TarifwerkError as error:
+        raise TarifwerkError(f"{flag}: {error}") from None
 
 
 def number(flag: str, text: str, *, small: bool = False) -> Decimal:
-    try:
+    with _naming(flag):
         return parse_number(text, small=small)
-    except TarifwerkError as error:
-        raise TarifwerkError(f"{flag}: {error}") from None
 
 
 def count(flag: str, text: str) -> int:
@@ -31,10 +38,8 @@ def count(flag: str, text: str) -> int:
 
 
 def day(flag: str, text: str) -> date:
-    try:
+    with _naming(flag):
         return parse_day(text)
-    except TarifwerkError as error:
-        raise TarifwerkError(f"{flag}: {error}") from None
 
 
 def _pairs(flag: str, texts: list[str], form: str) -> dict[str, str]:
@@ -63,19 +68,7 @@ def amounts(texts: list[str]) -> dict[str, Decimal]:
 
 
 def window(text: str) -> "TimeWindow":
-    """`nt=22:00-06:00`, then any weekdays and months after commas."""
-    from pydantic import ValidationError
+    from ..schema.window_text import parse_window
 
-    from ..schema import TimeWindow
-
-    fault = TarifwerkError(f'--window: "{text}" is not like nt=22:00-06:00 or ht=17:00-20:00,mon,tue,1,2')
-    found = _WINDOW.fullmatch(text.lower().replace(" ", ""))
-    if not found:
-        raise fault
-    limits = found[4].split(",")[1:]
-    fields = {"register": found[1], "start": found[2].zfill(5), "end": found[3].zfill(5)}
-    days, months = [one for one in limits if not one.isdigit()], [one for one in limits if one.isdigit()]
-    try:
-        return TimeWindow.model_validate({**fields, "days": days, "months": months})
-    except ValidationError:
-        raise fault from None
+    with _naming("--window"):
+        return parse_window(text)

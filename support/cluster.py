@@ -1,7 +1,9 @@
 """Runs items on a Dask cluster. Dask gives the work of a worker that stops to another."""
 
+import warnings
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
 from functools import partial
 from typing import Any
 
@@ -34,23 +36,36 @@ def map_on_cluster(
         task = partial(guarded, function)
         futures: deque[Any] = deque()
         for item in items:
-            # In a partial, Dask leaves the item as it is instead of searching it for tasks.
-            futures.append(client.submit(partial(task, item), pure=False))
+            futures.append(_submit(client, partial(task, item)))
             if len(futures) >= window:
                 yield _result(futures.popleft(), seconds)
         while futures:
             yield _result(futures.popleft(), seconds)
 
 
+@contextmanager
+def _cluster_faults() -> Iterator[None]:
+    try:
+        yield
+    except Exception as error:  # Dask has many ways to say that the scheduler is gone.
+        raise TarifwerkError(f"the Dask cluster failed ({type(error).__name__}: {error})") from None
+
+
+def _submit(client: Any, task: Callable[[], object]) -> Any:
+    """With the item inside the task, Dask leaves it as it is instead of searching it for further tasks."""
+    with _cluster_faults(), warnings.catch_warnings():
+        warnings.filterwarnings("ignore", "Sending large graph")  # Items carry their data on purpose.
+        return client.submit(task, pure=False)
+
+
 def _result(future: Any, seconds: float | None) -> Any:
     from distributed import KilledWorker
 
-    try:
-        return future.result(timeout=seconds)
-    except KilledWorker:
-        return DIED
-    except TimeoutError:
-        future.cancel()
-        return out_of_time(seconds or 0)
-    except Exception as error:  # Dask has many ways to say that the scheduler is gone.
-        raise TarifwerkError(f"the Dask cluster failed ({type(error).__name__}: {error})") from None
+    with _cluster_faults():
+        try:
+            return future.result(timeout=seconds)
+        except KilledWorker:
+            return DIED
+        except TimeoutError:
+            future.cancel()
+            return out_of_time(seconds or 0)

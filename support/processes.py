@@ -27,7 +27,9 @@ def _serve(function: Callable[[Any], Any], connection: Connection) -> None:
             item = connection.recv()
         except EOFError:
             return
-        connection.send(guarded(function, item))
+        sent = guarded(connection.send, guarded(function, item))
+        if isinstance(sent, Lost):  # The result cannot be pickled.
+            connection.send(sent)
 
 
 def _end_with_parent(parent: int) -> None:
@@ -48,6 +50,9 @@ class _Worker:
         self.index = 0
         self.started = 0.0
 
+    def is_alive(self) -> bool:
+        return bool(self._process.is_alive())
+
     def stop(self) -> None:
         self._process.kill()
         self._process.join()
@@ -65,7 +70,7 @@ def map_in_processes(
     try:
         while True:
             while len(busy) < jobs and len(finished) < _AHEAD * jobs and (task := next(waiting, None)):
-                worker = idle.pop() if idle else _Worker(function)
+                worker = _living(idle) or _Worker(function)
                 busy.append(worker)
                 worker.index, worker.started = task[0], time.monotonic()
                 try:
@@ -87,6 +92,16 @@ def map_in_processes(
     finally:
         for worker in idle + busy:
             worker.stop()
+
+
+def _living(idle: list[_Worker]) -> _Worker | None:
+    """A worker that died while it had nothing to do must cost no item."""
+    while idle:
+        worker = idle.pop()
+        if worker.is_alive():
+            return worker
+        worker.stop()
+    return None
 
 
 def _collect(busy: list[_Worker], seconds: float | None) -> list[tuple[_Worker, Any]]:

@@ -120,7 +120,7 @@ def _results(job: _Job, pieces: Iterator["Chunk"], workers: Workers) -> Iterator
     for results in workers.map(job, handed_out()):
         chunk = under_way.popleft()
         if isinstance(results, Lost):
-            results = [MeterResult(meter, error=results.cause) for meter in rows_by_meter(chunk, *chunk.parse())]
+            results = [MeterResult(meter, error=results.cause) for meter in rows_by_meter(chunk, chunk.parse()[0])]
         yield from results
 
 

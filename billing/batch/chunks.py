@@ -3,6 +3,7 @@
 import codecs
 import csv
 from collections.abc import Callable, Iterator
+from contextlib import suppress
 from dataclasses import dataclass
 from io import BufferedReader
 from typing import Any
@@ -39,23 +40,32 @@ class Chunk:
         """The table of the used columns, named by position, and the meters that have a broken row."""
         if not self.separator:
             return pa.ipc.open_stream(self.content).read_all().unify_dictionaries().combine_chunks(), set()
-        broken: set[str] = set()
-
-        def set_aside(row: Any) -> str:
-            if row.text.strip(self.separator + " "):
-                broken.add(_meter_of(row.text, self.columns, self.separator))
-            return "skip"
-
         content = self.content if self.content.isascii() else _text(self.content).encode()
         used = [str(index) for index in self.columns.used]
         names = [str(index) for index in range(len(self.columns.names))]
-        table = pa.csv.read_csv(
-            pa.py_buffer(content),
-            pa.csv.ReadOptions(column_names=names, use_threads=False, block_size=len(content) + 1),
-            pa.csv.ParseOptions(delimiter=self.separator, invalid_row_handler=set_aside),
-            pa.csv.ConvertOptions(include_columns=used, column_types=dict.fromkeys(used, pa.string())),
-        )
-        return table.combine_chunks(), broken
+        with suppress(pa.ArrowInvalid):
+            table = pa.csv.read_csv(
+                pa.py_buffer(content),
+                pa.csv.ReadOptions(column_names=names, use_threads=False, block_size=len(content) + 1),
+                pa.csv.ParseOptions(delimiter=self.separator),
+                pa.csv.ConvertOptions(include_columns=used, column_types=dict.fromkeys(used, pa.string())),
+            )
+            # A stray quote would swallow the rows after it.
+            if b'"' not in content or len(table) == sum(map(bool, content.splitlines())):
+                return table.combine_chunks(), set()
+        return self._parse_by_line(content)
+
+    def _parse_by_line(self, content: bytes) -> tuple[Any, set[str]]:
+        """Slower, but a fault stays in its row."""
+        width, broken = len(self.columns.names), set()
+        found: dict[int, list[str]] = {index: [] for index in self.columns.used}
+        for line in content.splitlines():
+            cells = _cells(line.decode(), self.separator) + [""] * width
+            if "".join(cells[width:]).strip():
+                broken.add(cells[self.columns.meter].strip())
+            for index, column in found.items():
+                column.append(cells[index])
+        return pa.table({str(index): pa.array(column, pa.string()) for index, column in found.items()}), broken
 
 
 def chunks(file: BufferedReader, layout: LoadLayout) -> Iterator[Chunk]:

@@ -14,7 +14,7 @@ from . import cells
 from .chunks import Chunk
 
 
-def rows_by_meter(chunk: Chunk, table: Any, broken: set[str]) -> dict[str, Integers]:
+def rows_by_meter(chunk: Chunk, table: Any) -> dict[str, Integers]:
     """In the order in which the meters first occur."""
     found: dict[str, Integers] = {}
     if len(table):
@@ -29,14 +29,14 @@ def rows_by_meter(chunk: Chunk, table: Any, broken: set[str]) -> dict[str, Integ
         str(cell or "").strip() for row in table.take(found[""]).to_pylist() for cell in row.values()
     ):
         del found[""]
-    return found | {name: np.zeros(0, np.int64) for name in sorted(broken - found.keys())}
+    return found
 
 
 class ChunkMeters:
     def __init__(self, chunk: Chunk, layout: LoadLayout) -> None:
         table, self._broken = chunk.parse()
         self._columns, self._layout = chunk.columns, layout
-        self.rows = rows_by_meter(chunk, table, self._broken)
+        self.rows = rows_by_meter(chunk, table)
         if not len(table):
             return
         columns = chunk.columns
@@ -54,7 +54,7 @@ class ChunkMeters:
     def consumption(self, meter: str) -> Consumption:
         columns, rows = self._columns, self.rows[meter]
         if meter in self._broken:
-            raise SeriesFault(f"a row does not have the header's {len(columns.names)} cells")
+            raise SeriesFault(f"a row has more than the header's {len(columns.names)} cells")
         if not meter:
             raise SeriesFault("some rows name no meter")
         if columns.time is not None:

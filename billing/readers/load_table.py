@@ -20,7 +20,8 @@ def load_from_table(table: Table, layout: LoadLayout, name: str) -> LoadCurve:
         raise SeriesFault("no column holds numbers")
     index = _named(table, numeric, layout.column) if layout.column else _consumption(table, numeric)
     header = table.headers[index]
-    unit = layout.unit or load_unit(header) or _unit_elsewhere(table)
+    naming_the_unit = " ".join(table.headers) if says(header, "substitute") else header
+    unit = layout.unit or load_unit(naming_the_unit) or _unit_elsewhere(table)
     if not unit:
         raise Unclear("it does not name the unit of its values", "unit", list(SCALES))
     layout = with_header(layout, header, unit)
