@@ -36,17 +36,18 @@ class Period:
 
     def after(self, event: date) -> date:
         """The last day of a period that an event, such as a receipt, sets off (§ 187(1))."""
-        return event + self._step
+        last_day: date = event + self._step
+        return last_day
 
     def from_start_of(self, first_day: date) -> date:
         """The last day of a period that begins with `first_day`, such as a term of delivery (§ 187(2))."""
-        end = first_day + self._step
+        end = self.after(first_day)
         lacks_that_day = self.unit in "MY" and end.day != first_day.day
         return end if lacks_that_day else end - _DAY
 
     def last_day_for(self, end: date) -> date:
         """The last day on which notice can be received for the period to have run by the end of `end`."""
-        day = end + _DAY - self._step + 3 * _DAY
+        day: date = end + _DAY - self._step + 3 * _DAY
         while self.after(day) > end:
             day -= _DAY
         return day

@@ -106,4 +106,4 @@ class TariffCase:
         lawful = (rate.value for rate in self.lawful_vat(self.own_days.delivery))
         fees = [(fee.net, fee.gross) for fee in self.tariff.fees if fee.net and fee.gross and fee.net != fee.gross]
         rates = (self.stated_vat, self.implied_vat, *lawful, self._rate_shown_by(fees))
-        return next((rate for rate in rates if rate is not None), None)
+        return next((rate for rate in rates if rate is not None and rate >= 0), None)

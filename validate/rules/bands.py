@@ -111,11 +111,10 @@ def _gaps_in_windows(tariff: Tariff) -> Answers:
     seasons = {tuple(month in one.months or not one.months for one in windows) for month in range(1, 13)}
     for season in sorted(seasons):
         current = [window for window, applies in zip(windows, season, strict=True) if applies]
-        for gap in _stretches(set(range(_WEEK)).difference(*map(_minutes, current))):
-            if len(gap) > _LONGEST_GAP:
-                yield Skip("some hours are in no window, and are taken to be the remaining time of a register")
-            else:
-                evidence = [place for window in current for place in window.evidence]
-                yield Fault(
-                    "warning", "windows", f"No time window covers {_clock(gap)}.", _clock(gap), evidence=evidence
-                )
+        gaps = _stretches(set(range(_WEEK)).difference(*map(_minutes, current)))
+        if any(len(gap) > _LONGEST_GAP for gap in gaps):
+            yield Skip("some hours are in no window, and are taken to be the remaining time of a register")
+            continue
+        evidence = [place for window in current for place in window.evidence]
+        for hours in dict.fromkeys(map(_clock, gaps)):
+            yield Fault("warning", "windows", f"No time window covers {hours}.", hours, evidence=evidence)
