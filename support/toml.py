@@ -13,5 +13,5 @@ from .files import MEGABYTE, read_bytes
 def read_toml(path: Path) -> dict[str, Any]:
     try:
         return tomllib.loads(plain(decode(read_bytes(path, 5 * MEGABYTE), path)), parse_float=Decimal)
-    except (tomllib.TOMLDecodeError, RecursionError) as error:
+    except (ValueError, RecursionError) as error:
         raise InputError(path, f"not valid TOML: {error}") from None

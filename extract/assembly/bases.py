@@ -6,10 +6,11 @@ from functools import cache
 
 from ..context import Label
 from ..prices import Price
-from ..prices.arithmetic import fits_vat, known_amounts
+from ..prices.arithmetic import adds_up, fits_vat, known_amounts
 from ..prices.bases import stated_basis
 from ..prices.price import LEVIES
 from ..structure import Structure
+from .totals import listed_before
 
 _TAX_WORD = re.compile(r"umsatzsteuer|mehrwertsteuer|mwst|ust\b|nettopreis|bruttopreis|endpreis")
 _OF_ALL_PRICES = re.compile(r"preis|betrage|angaben|entgelte|werte")
@@ -19,16 +20,30 @@ _PARTS = ("grid_base_price", "grid_energy_price", "supplier_share", "total", "ot
 
 def settle_bases(prices: list[Price], structure: Structure) -> None:
     document_basis = cache(lambda: _document_basis(structure))
+    _take_bases_from_sums(prices)
+    signs = [price for price in prices if price.kind == "supplier_share" or (price.value and is_statutory(price))]
+    breakdowns = {price.site.block for price in signs if price.is_single}
     for price in prices:
         if price.net or price.gross:
             continue
-        basis = _basis(price) or (None if price.aside or price.is_fee else document_basis())
+        basis = _basis(price, price.site.block in breakdowns) or (
+            None if price.aside or price.is_fee else document_basis()
+        )
         if basis is None:
             is_part = price.kind in LEVIES or (price.kind in _PARTS and price.role != "charged")
             basis = "net" if is_part else "gross"
             if not is_part and not price.is_fee and price.kind != "bonus":
                 price.problems["net_or_gross"] = "The document does not say whether this amount is net or gross."
         setattr(price, basis, price.site.figure)
+
+
+def _take_bases_from_sums(prices: list[Price]) -> None:
+    """The amounts that add up to a net sum are net."""
+    for total in (price for price in prices if price.kind == "total" and (price.net or price.site.basis == "net")):
+        parts = [price for price in listed_before(total, prices) if not price.aside and price.kind != "total"]
+        if len(parts) > 1 and adds_up((price.value for price in parts), total.value):
+            for price in parts:
+                price.site.basis = price.site.basis or "net"
 
 
 def is_statutory(price: Price) -> bool:
@@ -39,7 +54,7 @@ def _statutory_amounts(price: Price) -> frozenset[Decimal]:
     return known_amounts(_LAW_ITEMS.get(price.kind, price.kind)) if price.kind in LEVIES and price.kind else frozenset()
 
 
-def _basis(price: Price) -> str | None:
+def _basis(price: Price, in_breakdown: bool) -> str | None:
     stated = stated_basis(price)
     if price.is_fee:
         return "net" if stated == "net" and not price.says("fee_note", "vat_free") else "gross"
@@ -52,7 +67,8 @@ def _basis(price: Price) -> str | None:
         if stated == "gross" and any(fits_vat(amount, price.value) for amount in known if amount):
             return "gross"
         return "net" if price.role in ("included", "breakdown") else stated
-    if price.kind in _PARTS and price.role in ("included", "breakdown") and not price.says("basis", "gross"):
+    is_a_part = price.role in ("included", "breakdown") or (in_breakdown and price.site.in_table)
+    if price.kind in _PARTS and is_a_part and not price.says("basis", "gross"):
         return "net"
     return stated
 

@@ -17,6 +17,7 @@ from .source import Source
 from .tiers import band_faults
 
 _USUAL = {key: tuple(map(Decimal, bounds)) for key, bounds in vocabulary.load("magnitudes")["usual"].items()}
+_WHOLE_PRICE = {key: Decimal(amount) for key, amount in vocabulary.load("magnitudes")["whole_price"].items()}
 
 
 def find_doubts(draft: Draft, lacking: list[Draft]) -> Iterator[Doubt]:
@@ -146,8 +147,17 @@ def _about_parts(draft: Draft) -> Iterator[Doubt]:
     energy = draft.charged("energy_price")
     if energy and sum(price.value for price in inside) > max(price.value for price in energy):
         question = "These are said to be inside the energy price, but together they exceed it. Do they come on top?"
-        on_top = [component_of(price, draft).model_copy(update={"role": "charged"}) for price in inside]
-        yield _doubt("role", question, draft, inside, [Candidate(label="On top of the price", components=on_top)])
+        charged = [component_of(price, draft).model_copy(update={"role": "charged"}) for price in inside]
+        yield _doubt("role", question, draft, inside, [Candidate(label="On top of the price", components=charged)])
+    on_top = [price for price in draft.charged("grid_energy_price") if not price.when.get("module")]
+    if on_top and energy and min(price.value for price in energy) > _WHOLE_PRICE.get(draft.commodity or "", 0):
+        question = "The energy price is high enough to hold the grid fee. Does that really come on top?"
+        parts = [price for price in draft.charged(*LEVIES, "grid_energy_price", "grid_base_price")]
+        within = [
+            component_of(price, draft).model_copy(update={"role": "included", "passed_on": False}) for price in parts
+        ]
+        answers = [Candidate(label="On top of the price"), Candidate(label="Inside the price", components=within)]
+        yield _doubt("role", question, draft, parts, answers)
 
 
 def _about_bands(draft: Draft) -> Iterator[Doubt]:

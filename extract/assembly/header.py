@@ -6,10 +6,10 @@ from decimal import Decimal
 from functools import cached_property
 from typing import Any
 
+from ...law.rounding import explains
 from ...schema import Evidence
 from .. import profile
 from ..document import Document
-from ..prices.arithmetic import slack
 from ..quantities.dates import find_dates
 from ..structure import Structure
 from .draft import Draft
@@ -71,7 +71,7 @@ class Headers:
     ) -> tuple[Any, list[Evidence]]:
         """The product's own value where its sisters have another, or where the document has none."""
         differs = len({other.scope.get(facet) for other in self._source.products}) > 1
-        is_own = (differs and (facet in product.scope or facet == "customer")) or not of_document[0]
+        is_own = differs or not of_document[0]
         return self._worded(product, facet) if is_own else of_document
 
     def _worded(self, product: Product, facet: str) -> tuple[Any, list[Evidence]]:
@@ -99,11 +99,7 @@ class Headers:
                 for one in draft.charged("base_price", "energy_price")
                 if one.net and one.gross
             ]
-            fitting = [
-                (rate, place)
-                for rate, place in rates
-                if any(abs(net * (1 + rate / 100) - gross) <= 2 * slack(net) + slack(gross) for net, gross in pairs)
-            ]
+            fitting = [(rate, place) for rate, place in rates if any(explains(*pair, rate) for pair in pairs)]
             start = min((price.start for price in draft.charged("energy_price")), default=0)
             rates = fitting or sorted(rates, key=lambda stated: abs((stated[1].start or 0) - start))
         return (rates[0][0], [rates[0][1]]) if rates else (None, [])

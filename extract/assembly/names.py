@@ -73,7 +73,7 @@ def _own_name(product: Product, products: list[Product]) -> Name | None:
     if telling := [name for label, name in found if label.words & product.words]:
         ordered = sorted(set(telling + branded[:1]), key=lambda name: name.start)
         return ordered[0]._replace(text=_joined([name.text for name in ordered]))
-    plain = [name for label, name in found if len(products) > 1 and _has_only_unknown_words(label)]
+    plain = [name for label, name in found if len(products) > 1 and _has_unknown_words(label)]
     return next(iter(branded + plain), None)
 
 
@@ -87,5 +87,9 @@ def _could_name(label: Label, product: Product, products: list[Product]) -> bool
     return label.source in ("heading", "group", "column") or over_all_prices or bool(label.words & product.words)
 
 
-def _has_only_unknown_words(label: Label) -> bool:
-    return not any(label.hits_of(facet) for facet in _FACETS[:-1]) and bool(label.words - {"strom", "gas", "erdgas"})
+def _has_unknown_words(label: Label) -> bool:
+    known = " ".join(label.folded[max(0, hit.start - 12) : hit.end] for hit in label.hits if hit.facet in _FACETS)
+    return (
+        any(word not in known.split() and not word.startswith("landwirt") for word in label.words)
+        and len(label.text) < 40
+    )

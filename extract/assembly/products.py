@@ -43,7 +43,7 @@ def is_offer(price: Price) -> bool:
 
 
 def form_products(prices: list[Price], dynamic: bool) -> list[Product]:
-    live = [price for price in prices if not price.aside]
+    live = [price for price in prices if not price.aside and not price.is_old]
     offers = [price for price in live if is_offer(price)]
     if dynamic or not any(price.kind == "energy_price" for price in offers):
         offers += [
@@ -53,7 +53,7 @@ def form_products(prices: list[Price], dynamic: bool) -> list[Product]:
     groups: dict[frozenset[object], list[Price]] = {}
     for price in (price for price in offers if price.kind == "energy_price"):
         groups.setdefault(frozenset((*_identity(price).items(), *words_of(price) & telling)), []).append(price)
-    bases = [price for price in live if price.kind in ("base_price", "metering") and not price.is_old]
+    bases = [price for price in live if price.kind in ("base_price", "metering")]
     products = [product for group in _merge_shared(groups) for product in _by_rates(group, telling, bases)]
     products = _split_by_base_prices(products, [price for price in offers if price.kind == "base_price"])
     _set_marks(products)

@@ -3,8 +3,8 @@
 from decimal import Decimal
 from itertools import combinations
 
+from ...law.rounding import slack
 from ..prices import Price
-from ..prices.arithmetic import slack
 from ..prices.price import agree
 from .draft import Draft
 

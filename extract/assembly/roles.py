@@ -34,7 +34,9 @@ def settle_roles(draft: Draft, statements: Sequence[Stated]) -> None:
 
 def _as_printed(draft: Draft, price: Price, stated: list[Stated]) -> str | None:
     """By its own labels, and by its place."""
-    if price.role == "within_total":
+    # In "our share + grid fee + taxes = price", the plus signs add up the price, and do not add to it.
+    is_summed = price.is_single and any(one.site.block == price.site.block for one in draft.of_kind("supplier_share"))
+    if price.role == "within_total" or (is_summed and price.site.in_table and price.labels[0].text.startswith("+")):
         return "included"
     if price.kind == "metering" and _is_metering_on_top(draft, price):
         return "charged"

@@ -9,6 +9,7 @@ from .. import profile
 from ..prices import Price
 from ..prices.price import LEVIES
 from ..terms import resolve_terms
+from . import windows
 from .alternatives import mark_alternatives, mark_floor
 from .commodities import sole_commodity
 from .components import component_of, spot_component
@@ -129,6 +130,8 @@ class _Builder:
         components += [spot_component(spot, draft)] if spot else []
         fees = self._fees(draft)
         terms, term_doubts, conflicts = resolve_terms([fact for own in self._terms for fact in own[product]])
+        has_registers = any("register" in price.when for price in draft.prices)
+        time_windows = windows.distinct(self._windows[product]) if has_registers else []
         homeless = self._source.homeless if self._priced else []
         return Tariff(
             id=tariff_id(self._supplier.name, name, header["valid_from"]),
@@ -138,12 +141,17 @@ class _Builder:
             **header,
             components=components + draft.unpriced,
             banding=self._banding_of(product, draft),
-            time_windows=self._windows[product] if any("register" in price.when for price in draft.prices) else [],
+            time_windows=time_windows,
             spot=spot,
             fees=fees,
             terms=terms,
             conflicts=[*draft.conflicts, *conflicts],
-            doubts=[*find_doubts(draft, lacking), *doubts_about_documents(self._group, homeless), *term_doubts],
+            doubts=[
+                *find_doubts(draft, lacking),
+                *doubts_about_documents(self._group, homeless),
+                *windows.doubts_about(time_windows),
+                *term_doubts,
+            ],
         )
 
     def _fees(self, draft: Draft) -> list[Fee]:

@@ -21,7 +21,7 @@ def tidy_up(draft: Draft) -> None:
 
 def _drop_registers_without_use(draft: Draft) -> None:
     """The HT column of a breakdown also makes up a single-rate price, which needs no switch."""
-    if not any("register" in price.when for price in draft.of_kind("energy_price")):
+    if draft.commodity == "gas" or not any("register" in price.when for price in draft.of_kind("energy_price")):
         for price in draft.prices:
             price.when.pop("register", None)
             if price.kind == "metering" and price.says("switch"):
@@ -63,7 +63,7 @@ def _repeats(price: Price, other: Price) -> bool:
     if price.is_fee or price.kind == "bonus":
         return not same_block
     mine, theirs = ({item for item in one.when.items() if item[0] != "tier"} for one in (price, other))
-    return mine == theirs if price.site.in_table and same_block else mine <= theirs
+    return mine == theirs if price.site.in_table and (same_block or price.kind == "metering") else mine <= theirs
 
 
 def _take_metering_as_base_price(draft: Draft) -> None:

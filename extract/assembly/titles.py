@@ -29,6 +29,8 @@ _UTILITY = re.compile(r"werke?n?\b")
 _INFLECTIONS = ("e", "en", "em", "er", "es", "ig", "ich", "end")
 _LONGEST = 6
 """Words in a name."""
+_COINED = re.compile(r"[a-zäöü](?:Strom|Gas|Therm|Wärme|STROM|GAS)(?!G|N)|\w (?:Strom|Gas) [A-ZÄÖÜ]")
+_OPENING = 1500
 _FIRST_HEADINGS = 6
 
 
@@ -65,7 +67,18 @@ def find_title(source: Source, supplier: str) -> Name | None:
             inner = [score for other, score in scores.items() if name.start <= other.start < name.end]
             scores[name] = max([3 + folded.count(fold(name.text)) // 8, *inner]) + 1
     candidates = [name for name in scores if not _is_the_suppliers(name, supplier)]
-    return max(candidates, key=lambda name: (scores[name], -name.start), default=None)
+    best = max(candidates, key=lambda name: (scores[name], -name.start), default=None)
+    return (
+        best
+        if best and best.is_branded
+        else _coined_in(source.document.text[: min(first_price, _OPENING)], supplier) or best
+    )
+
+
+def _coined_in(opening: str, supplier: str) -> Name | None:
+    """A name that stands in running text must be unmistakable."""
+    names = names_in(Label(opening, 0, "sentence")) if _COINED.search(opening) else []
+    return next((name for name in names if _COINED.search(name.text) and not _is_the_suppliers(name, supplier)), None)
 
 
 def _headings(source: Source, above: set[Label], first_price: int) -> list[tuple[int, Label]]:
@@ -114,7 +127,12 @@ def _runs(label: Label) -> list[list[re.Match[str]]]:
         is_known = any(start < token.end() and token.start() < end for start, end in label.known_spans)
         if follows and (word in _EPITHETS or word == "&"):
             runs[-1].append(token)
-        elif not word or is_known or is_common_word(word) or word in ("z.b", "bspw"):
+        elif (
+            not word
+            or is_known
+            or is_common_word(word.rpartition("-")[2] if word.endswith("vertrag") else word)
+            or word in ("z.b", "bspw")
+        ):
             runs.append([])
         elif follows:
             runs[-1].append(token)

@@ -1,8 +1,14 @@
 """Finds the price that is billed where a document builds it up from parts."""
 
+import re
+
+from ..context import Label
 from ..prices import Price
 from ..prices.arithmetic import adds_up
 from ..prices.price import CORE_KINDS, agree, same_age
+
+_AS_THEY_ARE = re.compile(r"jeweil|informat|unverbindlich")
+_NEARBY = 300
 
 
 def settle_totals(prices: list[Price], dynamic: bool) -> None:
@@ -55,9 +61,7 @@ def _settle(total: Price, live: list[Price]) -> None:
         parts = [price for price in above if price.start > partial.start and price.kind != "total"]
         if not _builds_on(total, partial, parts) or _is_a_subtotal(total, live):
             return
-        if any(part.says("passed_on") for part in parts) or (
-            kind == "base_price" and not (total.totals or total.gross)
-        ):
+        if _are_passed_on(parts, total) or (kind == "base_price" and not (total.totals or total.gross)):
             _set_roles(parts, "charged")  # The sum is only today's.
             return
         partial.kind, partial.totals = "supplier_share", kind
@@ -69,6 +73,23 @@ def _settle(total: Price, live: list[Price]) -> None:
     else:
         return
     total.kind, total.role, total.totals = kind, None, kind
+
+
+def _are_passed_on(parts: list[Price], total: Price) -> bool:
+    """The parts' own labels say so, or the sentences around their table."""
+    site = total.site
+    if any(part.says("passed_on") for part in parts):
+        return True
+    start, end = max(0, site.block - _NEARBY), site.structure.block_at(site.block).end + _NEARBY
+    for found in _AS_THEY_ARE.finditer(site.structure.folded, start, end):
+        first, last = site.structure.sentence_at(found.start())
+        sentence = Label(site.structure.folded[first:last], first, "sentence")
+        come_on_top = sentence.all("passed_on") and "charged" in sentence.all("role") + sentence.all("role_before")
+        if (come_on_top and not sentence.all("vat")) or (
+            sentence.all("sum") and "informative" in sentence.all("aside")
+        ):
+            return True
+    return False
 
 
 def _set_roles(parts: list[Price], role: str) -> None:

@@ -10,6 +10,7 @@ from ..quantities.dates import Date, find_dates
 from ..structure import Structure
 
 _CUE = re.compile(r"gultig|gelt|gilt|wirkung|wirksam|kraft|preis|tarif|entgelt|konditionen|stand|ab |zum ")
+_OF_THE_PRICES = re.compile(r"preis|diese (?:erganzenden )?bedingungen")
 _OPENING = 500
 _YEAR = re.compile(r"20\d\d|\d\.\d\d\.\d\d")
 
@@ -32,7 +33,9 @@ def stated_validities(text: str, structure: Structure) -> list[dict[str, Date]]:
         if end - start < 30:  # A date alone in its cell or line: its label stands before it.
             start = max(0, start - 30)
         label = Label(text[start:end], start, "heading")
-        about_prices = part.kind != "terms" or "preis" in label.folded or len(label.text) < 60 or start < _OPENING
+        about_prices = (
+            part.kind != "terms" or _OF_THE_PRICES.search(label.folded) or len(label.text) < 60 or start < _OPENING
+        )
         if not about_prices or "example" in label.all("aside"):
             continue
         validity = {name: _shifted(day, start) for name, day in validity_of(label).items()}
@@ -65,11 +68,12 @@ def date_prices(prices: list[Price], statements: list[dict[str, Date]]) -> None:
     core = [price for price in prices if price.is_core and not price.aside]
     years = {price.scope["year"] for price in prices if "year" in price.scope}
     present = [price for price in core if not _ends_only(price) and not price.scope.get("old")]
+    present_kinds = {price.kind for price in prices if not _ends_only(price) and not price.scope.get("old")}
     for price in prices:
         is_of_an_earlier_year = "year" in price.scope and price.scope.pop("year") < max(years)
         has_ended = _ends_only(price) and all(one.scope.get("to") != price.scope["to"] for one in present)
         is_old = price.scope.pop("old", False) or is_of_an_earlier_year or (has_ended and present)
-        if is_old and (present or not price.is_core):
+        if is_old and (present if price.is_core else price.site.in_table or price.kind in present_kinds):
             price.scope["old"] = True
     dated = {price.scope["from"] for price in core if "from" in price.scope and not price.is_old}
     for price in core:

@@ -78,7 +78,7 @@ def subjects_of(label: Label) -> set[str]:
         "basis": label.all("vat"),
         "unit": label.units,
         "kind": label.kinds,
-        "age": label.dates,
+        "age": label.dates or label.year,
         "tier": label.bands,
     }
     return subjects | {subject for subject, found in others.items() if found}
@@ -124,7 +124,7 @@ def _repeating_groups(row: HeaderRow, columns: list[Cell]) -> list[list[Cell]]:
             seen = set()
         groups[-1].append(cell)
         seen.add(key)
-    return groups if len(groups) < len(columns) else []
+    return groups if 1 < len(groups) < len(columns) else []
 
 
 def _agrees(even: dict[int, Label], direct: dict[int, Label]) -> bool:

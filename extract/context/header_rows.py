@@ -7,6 +7,8 @@ from ..document import Cell
 from .columns import subjects_of
 from .rows import Entry, Row, has_amounts
 
+_OF_COLUMNS = {"basis", "unit", "kind", "age"}
+
 
 def value_columns(rows: list[Row]) -> list[Cell]:
     """One cell for each column that holds amounts, from here to the next header row."""
@@ -33,6 +35,8 @@ def text_columns(rows: list[Row]) -> list[Cell]:
 
 def split_header(row: Row, columns: list[Cell]) -> tuple[Row, Row]:
     """The cells over the columns of labels, and those over the columns of values."""
+    if len(row) == 1 and len(columns) < 3 and row[0].label.words and not subjects_of(row[0].label) & _OF_COLUMNS:
+        return row, []  # A name that is centred over the table.
     side = [entry for entry in row if _is_left_of(entry.cell, columns, alone=len(row) == 1)]
     over = [entry for entry in row if entry not in side]
     stops_short = (
@@ -41,6 +45,9 @@ def split_header(row: Row, columns: list[Cell]) -> tuple[Row, Row]:
     subjects = [subjects_of(entry.label) - {"kind", "tier"} for entry in row]
     if stops_short and all(subjects) and (len(row) == 1 or subjects[0] & set().union(*subjects[1:])):
         return [], row  # The header row lacks its empty first cell.
+    tail = slice(-len(columns), None)
+    if 0 < len(over) < len(columns) < len(row) and set.intersection(*subjects[tail]) - {"unit"}:
+        return row[: tail.start], row[tail]  # Headers flush left over amounts flush right.
     if len(side) == 1 and over and _is_misplaced(side[0], over[0], columns[0]):
         first = columns[0].column
         moved = replace(side[0].cell, column=first, column_span=over[0].cell.column - first)
@@ -66,8 +73,12 @@ def _is_misplaced(entry: Entry, following: Entry, first_column: Cell) -> bool:
 
 def is_header(side: Row, over: Row, following: Row, in_mid_table: bool) -> bool:
     names_the_spot_price = any("spot_price" in entry.label.kinds for entry in side)
-    if names_the_spot_price or all(entry.is_blank or entry.is_prose for entry in over):
+    if (names_the_spot_price and not any(entry.label.kinds for entry in over)) or all(
+        entry.is_blank or entry.is_prose for entry in over
+    ):
         return False
+    if len(side) == len(over) == 1 and side[0].label.text.endswith(":") and over[0].label.text[0].isdigit():
+        return False  # A field of a form, with its value.
     if not in_mid_table:
         return True
     has_values = any(entry.label.dates or entry.label.text[0].isdigit() for entry in over)

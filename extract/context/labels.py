@@ -33,11 +33,14 @@ _BARE_BAND = re.compile(
     r"(?:[a-zß.]+ ){0,2}[<>≤≥=]{0,2} ?\d[\d. ]*(?:[ \t]?(?:-|bis|\t)[ \t]?[<≤]? ?\d[\d. ]*)?(?: und mehr)?"
 )
 _TIER_NUMBER = re.compile(r"(stufe|zone|staffel|tarif|gruppe|modul) [1-9](?![\d.,])")
+_TIER_NAME = re.compile(r" ?(\d|[ivx]{1,3}|[a-hm]|x{0,2}[sl])(?![\w.])")
+_YEAR = re.compile(r"(?:[a-z]+:? )?(20\d\d)")
 _POSITION = re.compile(r"[A-Za-z]?[\d.]*\)?")
 _BARE_RANGE = re.compile(r"\d\.\d{3}|\d ?(?:-|bis) ?\d{4}")
 # What these facets find is no part of a product's name.
 _NAMELESS = frozenset(
     {"component", "basis", "vat_basis", "vat", "register", "meter", "role", "sum", "tier", "validity", "age", "limit"}
+    | {"other_date", "replaced"}
     | {"aside_from", "option", "contract_month", "passed_on", "switch", "device", "once", "fee", "fee_note"}
 )
 
@@ -158,7 +161,7 @@ class Label:
     @cached_property
     def bands(self) -> dict[str, Band]:
         """By measure: `kwh` or `inhabitants`."""
-        found = self.quantities or self._bare_band()
+        found = [] if self.all("advice") else self.quantities or self._bare_band()
         bands: dict[str, Band] = {}
         for _, _, measure, band, _ in found:
             if band:
@@ -185,6 +188,12 @@ class Label:
     @cached_property
     def dates(self) -> list[Date]:
         return find_dates(self.text)
+
+    @property
+    def year(self) -> int | None:
+        """The year, where the label is hardly more than that."""
+        found = _YEAR.fullmatch(self.folded.strip())
+        return int(found[1]) if found else None
 
     @cached_property
     def numbering(self) -> tuple[str, int] | None:
@@ -226,11 +235,13 @@ class Label:
     @cached_property
     def tier(self) -> str | None:
         """The name of a tier, such as `stufe 2`."""
+        if self.header and self.header.all("tier") and _TIER_NAME.fullmatch(self.folded):
+            return f"stufe {self.folded.strip()}"
         for hit in self.hits_of("tier"):
-            number = re.match(r" ?(\d|[ivx]{1,3}|[a-h])(?![\w.])", self.folded[hit.end :])
-            if not number and self.source in ("heading", "caption") and self.text.count(" ") > 2:
-                continue  # It speaks of tiers in general.
-            return self.folded[hit.start : hit.end][:8] + (f" {number[1]}" if number else "")
+            word, name = self.word_at(hit), _TIER_NAME.match(self.folded, hit.end)
+            if name or self.source not in ("heading", "caption") or self.text.count(" ") < 3:
+                stem = "stufe" if word.endswith(("stufe", "zone", "staffel")) else word[:8]
+                return f"{stem} {name[1]}" if name else stem
         return None
 
 

@@ -41,6 +41,11 @@ class _Heading:
         return families
 
     @property
+    def is_narrow(self) -> bool:
+        """It speaks of one component, or of one register."""
+        return bool(self.label.kinds) or self.families == {"register"}
+
+    @property
     def minor(self) -> bool:
         if self.families and self.families <= _WITHIN_A_PRODUCT and "module" not in self.families:
             return True
@@ -131,7 +136,7 @@ class Outline:
         if all(heading.minor for heading in run):
             alike = [index for index in alike if self._open[index].minor]
             if level < PLAIN and not families:  # A new section, whatever about, ends one about a single price.
-                alike = [index for index in range(first_peer, len(self._open)) if self._open[index].label.kinds]
+                alike = [index for index in range(first_peer, len(self._open)) if self._open[index].is_narrow]
         elif not alike or not all(heading.families for heading in run):
             major = [index for index in range(first_peer, len(self._open)) if not self._open[index].minor]
             alike += major[-sum(not heading.minor for heading in run) :] or [first_peer]

@@ -107,7 +107,8 @@ class TableWalker:
             self._previous = texts
             return []
         own = [entry for entry in texts if entry.cell.column < values[0].cell.column]
-        if all(only_restates(entry.label) for entry in own):
+        in_brackets = all(entry.label.text.startswith("(") for entry in values)
+        if in_brackets or all(only_restates(entry.label) for entry in own):
             return [entry for entry in self._previous if not (own and entry.is_unit)]
         carried = [entry for entry in self._previous[:-1] if entry.cell.column < own[0].cell.column]
         self._previous = carried + own

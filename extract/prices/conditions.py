@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 
 from ..context import Label
-from ..quantities.bands import Band
+from ..quantities.bands import Band, find_bands
 from .price import Price
 
 _IN_TABLE = ("own", "row", "column", "group")
@@ -21,7 +21,7 @@ def read_conditions(price: Price) -> None:
     labels = [label for label in price.labels if label.source != "note"]
     close = [label for label in labels if not label.is_prose or label.source == "own"]
     _read_register(price, close)
-    _read_bands(price, close)
+    _read_bands(price, _opening_with_band(price) + close)
     if price.kind in _METERED_KINDS:
         _read_meter(price, labels)
     if price.kind == "concession_fee":
@@ -33,6 +33,16 @@ def read_conditions(price: Price) -> None:
     for facet in ("limit", "contract_month") if price.kind == "energy_price" else ():
         if value := _nearest([label for label in close if label.source in _IN_TABLE], facet):
             price.when[facet] = value
+
+
+def _opening_with_band(price: Price) -> list[Label]:
+    """In "Bis 15.000 kWh beträgt der Arbeitspreis ... und der Grundpreis ...", the band holds for both."""
+    site = price.site
+    start, end = site.structure.sentence_at(site.figure.start)
+    is_the_only_band = price.is_core and len(find_bands(site.structure.folded[start : min(end, start + 400)])) == 1
+    return [
+        label for label in site.labels_from("sentence")[:1] if is_the_only_band and label.bands and site.follows(label)
+    ]
 
 
 def _nearest(labels: Sequence[Label], facet: str) -> str | None:
@@ -72,7 +82,12 @@ def _read_bands(price: Price, labels: list[Label]) -> None:
             is_other_end = (known.low is None) != (band.low is None) != (band.high is None)
             if label.source == "row" and is_other_end:
                 price.when[measure] = Band(known.low or band.low, known.high or band.high)
-        if label.source in _IN_TABLE[1:] and label.quantities and not label.bands and price.is_core:
+        if (
+            label.source in _IN_TABLE[1:]
+            and label.quantities
+            and not (label.bands or label.all("advice"))
+            and price.is_core
+        ):
             price.problems["conditions"] = "A consumption stands at this price, but not as a band. When does it apply?"
 
 
@@ -110,6 +125,8 @@ def _option(price: Price, labels: list[Label]) -> str | None:
         options = label.all("option")
         if price.kind not in ("bonus", None):
             options = [one for one in options if one not in _OPTIONS_OF_A_BONUS]
+        if price.kind != "capacity_price":
+            options = [one for one in options if one != "extra_capacity"]
         if price.kind == "base_price" and "metering" in label.holds:
             options = [one for one in options if one == "without_metering"]
         if options and (label.source in _IN_TABLE or price.kind in _FIXED_KINDS or "green" in options):

@@ -9,6 +9,7 @@ from .units import printed_unit
 _BEYOND_ANY_FEE = 700
 _BEYOND_ANY_BASE_PRICE = 1000
 _LEAST_ENERGY_PRICE = 3
+_ROUGHLY = ("rund ", "etwa ", "ca. ", "circa ", "knapp ", "ungefahr ")
 _QUALIFIERS = ("rates", "customer", "usage", "arrangement", "concession_class", "module")
 
 
@@ -18,6 +19,8 @@ def infer_kind(price: Price, earlier: list[Price]) -> None:
     listed = _listed_before(site, earlier)
     if currency == "EUR" and not per and any(label.all("bonus") for label in site.close):
         price.kind = "bonus"
+    elif _is_an_estimate(site):
+        price.aside = "example"
     elif listed and _continues(site, currency, listed[-1]):
         price.kind, price.totals = listed[-1].kind, listed[-1].totals
     elif currency == "ct" or "kWh" in per:
@@ -30,6 +33,17 @@ def infer_kind(price: Price, earlier: list[Price]) -> None:
         price.aside = "example" if site.in_table else "not_a_price"
     elif currency == "EUR" and _is_mentioned_in_passing(site):
         price.aside = "not_a_price"
+
+
+def _is_an_estimate(site: Site) -> bool:
+    """A rough sum, or what the exchange price once was."""
+    if site.in_table:
+        return False
+    after_spot = any(label.kinds[-1:] == ["spot_price"] for label in site.labels_from("note"))
+    has_a_date = any(label.dates for label in site.labels_from("sentence"))
+    return (after_spot and has_a_date) or (
+        site.lead_word != "um" and any(one.folded.endswith(_ROUGHLY) for one in site.labels_from("own"))
+    )
 
 
 def _listed_before(site: Site, earlier: list[Price]) -> list[Price]:
@@ -78,7 +92,8 @@ def _is_energy_price(site: Site, among_levies: bool) -> bool:
         return True
     is_qualified = any(label.all("register") or label.all("rates") or label.bands or label.tier for label in site.close)
     under_unit = site.in_table and any(label.units for label in site.close if label.source == "column")
-    return (is_qualified or under_unit or not _is_named(site)) and abs(site.figure.value) > _LEAST_ENERGY_PRICE
+    is_bare = not _is_named(site) and site.figure.form != "integer"  # A whole number may be a chart's scale.
+    return (is_qualified or under_unit or is_bare) and abs(site.figure.value) > _LEAST_ENERGY_PRICE
 
 
 def _is_about_a_meter(site: Site) -> bool:

@@ -17,6 +17,8 @@ def read_role(price: Price) -> None:
 
 
 def _role_by(label: Label, price: Price) -> str | None:
+    if label.source == "caption" and label.text.endswith(".") and not (label.all("component") or label.all("paying")):
+        return None  # A sentence that only happens to stand before the table.
     hits = [hit for hit in label.hits_of("role") if not _is_about_vat(label, hit)]
     if label.source not in ("column", "heading"):
         hits = sorted(hits + [hit for hit in label.hits_of("role_before") if _leads_to_a_component(label, hit)])

@@ -1,15 +1,11 @@
 """Which product an amount or a statement belongs to, as far as its labels say."""
 
-import re
-from datetime import date
-
 from ..context import Label, Labels
 from .price import Facets
 from .validity import validity_of
 
 _FACETS = ("rates", "customer", "usage", "arrangement", "module", "supply", "commodity")
 _NOT_FROM_PROSE = ("supply", "customer")
-_YEAR = re.compile(r"(?:[a-z]+:? )?(20\d\d)")
 
 
 def scope_of(labels: Labels) -> Facets:
@@ -50,5 +46,4 @@ def _validity(label: Label) -> Facets:
         return facets
     if age == "new":
         return {"old": False}
-    year = _YEAR.fullmatch(label.folded.strip())
-    return {"year": date(int(year[1]), 1, 1)} if year else {}
+    return {"year": label.year} if label.year else {}

@@ -31,6 +31,13 @@ def read_subject(price: Price) -> None:
     for index, label in enumerate(site.labels):
         kind = _component_named_by(label, site, currency)
         fee = fee_named_by(label, site) if could_be_a_fee and kind not in (*CORE_KINDS, "bonus") else None
+        if (
+            kind == "grid"
+            and not per
+            and currency == "EUR"
+            and any(one.all("fee") for one in site.labels[index : index + 3])
+        ):
+            kind = None  # The grid operator is only mentioned in a fee's wording.
         if fee and (not kind or not per or fee == "smart_meter_installation"):
             if not per or can_name_a_periodic_fee(label, site):
                 price.kind, price.is_fee, price.subject = fee, True, label
@@ -131,7 +138,7 @@ def _take_component(price: Price, kind: str | None, label: Label, outer: Labels)
         price.totals = price.totals or next((one for one in label.kinds if one in CORE_KINDS), None)
     elif is_sum and price.kind != "bonus" and not (price.kind in LEVIES and len(label.kinds) == 1):
         price.kind, price.totals = "total", kind if kind in CORE_KINDS else None
-    elif price.kind == "spot_price" and site.lead_word in ("+", "plus", "zzgl", "zuzuglich"):
+    elif price.kind == "spot_price" and _is_added_to_spot(site):
         price.kind = "energy_price"
     elif price.kind in (*_GRID, "base_price") and _is_deducted(site, label):
         price.kind = "bonus"
@@ -173,6 +180,12 @@ def _is_sum(label: Label, site: Site) -> bool:
     if label.source == "own" and not site.in_table:
         return site.follows(label) and any(len(label.text) - hit.end < 45 and label.word_at(hit) != "=" for hit in hits)
     return any(label.word_at(hit) != "=" or hit.start < 3 for hit in hits)
+
+
+def _is_added_to_spot(site: Site) -> bool:
+    own = [label for label in site.labels_from("own", "row")[:1] if site.follows(label)]
+    last_named = [hit.facet for label in own for hit in label.hits if hit.facet in ("component", "markup")][-1:]
+    return site.lead_word in ("+", "plus", "zzgl", "zuzuglich") or last_named == ["markup"]
 
 
 def _is_deducted(site: Site, label: Label) -> bool:

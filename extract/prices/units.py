@@ -74,7 +74,7 @@ def _check_against_column(price: Price, printed: PrintedUnit) -> None:
 def _with_currency(price: Price, printed: PrintedUnit, usual: str | None) -> PrintedUnit:
     """A currency that stands far off and does not suit the kind was meant for another amount."""
     currency = printed.currency or ("ct" if "kWh" in printed.per else usual)
-    is_in_euros_per_kwh = usual == "ct" and "other" not in printed.per and price.value < 1
+    is_in_euros_per_kwh = usual == "ct" and "other" not in printed.per and not printed.period and price.value < 1
     is_certain = price.site.figure.unit.currency or "MWh" in printed.per or is_in_euros_per_kwh
     if not usual or currency == usual or is_certain:
         return PrintedUnit(currency, printed.per)

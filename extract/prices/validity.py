@@ -35,13 +35,25 @@ def validity_of(label: Label) -> dict[str, Date]:
 
 def _is_of_something_else(label: Label, day: Date) -> bool:
     """Such as the end of a guarantee, or the day by which a device was connected."""
-    hits = label.hits_of("validity")
-    leading = [hit.value for hit in hits if 0 <= day.start - hit.start < 60]
-    trailing = [hit.value for hit in hits if 0 <= hit.start - day.end < 20]
+    cues = [hit for hit in label.hits_of("validity") if hit.value == "from" and 0 <= day.start - hit.start < 60]
+    leading = [hit for hit in label.hits_of("other_date") if 0 <= day.start - hit.start < 60]
+    trailing = [hit for hit in label.hits_of("other_date") if 0 <= hit.start - day.end < 20]
     is_an_end = _UNTIL.search(label.folded[max(0, day.start - 30) : day.start])
-    if "other" in (leading if is_an_end else leading[-1:]) or ("other" in trailing and "from" not in leading):
-        return True
-    return label.header is not None and "other" in label.all("validity") + label.header.all("validity")
+    # Of "Laufzeit 12 Monate, Preise gültig ab", the later words count.
+    is_led = leading and (is_an_end or not cues or cues[-1].start < leading[-1].end)
+    in_its_column = label.header is not None and bool(label.all("other_date") + label.header.all("other_date"))
+    return bool(is_led or (trailing and not cues)) or in_its_column or _is_replaced(label, day)
+
+
+def _is_replaced(label: Label, day: Date) -> bool:
+    """As in "Das Preisblatt vom 1. Mai tritt außer Kraft"."""
+    if not label.folded.endswith(("vom ", "seit ", "seit dem ", "ab ", "ab dem ", "stand ", "stand: "), 0, day.start):
+        return False
+    distances = (
+        hit.start - day.end if hit.value == "after" else day.start - hit.end for hit in label.hits_of("replaced")
+    )
+    later_dates = any(other.start > day.start for other in label.dates)
+    return any(0 <= distance < 50 for distance in distances) and not later_dates
 
 
 def _is_first_day(label: Label, before: str, is_alone: bool, opens_range: bool) -> bool:

@@ -110,5 +110,9 @@ def _utilities(text: str, folded: str) -> Iterator[Span]:
         words = re.split(r"[\n\t|·•,(:;]", text[found.end() : found.end() + 60])[0].split(" ")
         count = 2 if fold(words[0]) in _WORDS["town_prefixes"] else 1
         name = " ".join(words[:count]).rstrip(".")
-        if name and (_is_name_word(words[0]) or (text[found.start()].islower() and found.start() < 200)):
+        if (
+            name
+            and not _is_utility(words[0])
+            and (_is_name_word(words[0]) or (text[found.start()].islower() and found.start() < 200))
+        ):
             yield found.start(), found.end() + len(name)

@@ -59,9 +59,22 @@ def _labels_of_cell(document: Document, structure: Structure, offset: int) -> tu
     """The text to the left of a cell and above it; for prose, the start of its paragraph and its heading."""
     block, cell = structure.block_at(offset), structure.cell_at(offset)
     if not isinstance(block, Table) or not cell:
-        return document.text[max(block.start, offset - 200) : offset], structure.heading_at(offset)
+        line_before = document.text[max(0, block.start - 60) : max(0, block.start - 1)].rpartition("\n")[2]
+        opens_with_hours = document.text[block.start].isdigit() and offset == block.start and len(line_before) < 55
+        return line_before if opens_with_hours else document.text[
+            max(block.start, offset - 200) : offset
+        ], structure.heading_at(offset)
     top_row = block.cells[0].row
     left = [one for one in block.cells if one.column < cell.column and 0 <= cell.row - one.row < one.row_span]
+    if not left:  # The hours stand under their register's name.
+        return next(
+            (
+                document.text[one.start : one.end]
+                for one in block.cells
+                if (one.row, one.column) == (cell.row - 1, cell.column)
+            ),
+            "",
+        ), ""
     above = [
         one for one in block.cells if one.row == top_row < cell.row and 0 <= cell.column - one.column < one.column_span
     ]

@@ -58,6 +58,8 @@ def find_cells(line: Line, ruling: Ruling) -> Line:
 def _is_next_value(before: Phrase, phrase: Phrase) -> bool:
     if wording.is_amount(phrase.text):
         return not (wording.is_money_unit(before.text) and len(before.text) < 5) and before.text not in "+-–−="
+    if len(before.words) > 1 and wording.is_amount(before.text) and wording.is_label(phrase.text):
+        return phrase.text[0] != "("
     return wording.is_figure(phrase.text) and wording.is_figure(before.text)
 
 

@@ -240,10 +240,23 @@ def _cut(words: list[Word], ruling: Ruling) -> Iterator[list[Word]]:
     for index in range(1, len(words)):
         before, word = words[index - 1], words[index]
         walled = bool(walls) and any(before.right - 0.5 <= wall <= word.left + 0.5 for wall in walls)
-        if walled or (word.text[0].isdigit() and _starts_next_amount(words[max(index - 2, start) : index], word)):
+        earlier = words[max(index - 2, start) : index]
+        if walled or (word.text[0].isdigit() and _starts_next_amount(earlier, word)) or _leaves_amount(earlier, word):
             yield words[start:index]
             start = index
     yield words[start:]
+
+
+def _leaves_amount(before: list[Word], word: Word) -> bool:
+    """After an amount of two words comes a gap that is much wider than the one inside it."""
+    gap = word.left - before[-1].right
+    if len(before) < 2 or gap < 0.45 * word.size or gap < 1.6 * (before[1].left - before[0].right):
+        return False
+    return (
+        bool(_DECIMAL.match(before[0].text))
+        and wording.is_amount(f"{before[0].text} {before[1].text}")
+        and not wording.is_unit(word.text)
+    )
 
 
 def _starts_next_amount(before: list[Word], word: Word) -> bool:

@@ -7,6 +7,7 @@ from ...document import Document
 from .. import limits
 from ..builder import DocumentBuilder
 from .columns import in_reading_order
+from .delimited import with_tabs
 from .grids import read_table, table_length
 from .markup import Line, write_html
 from .prose import wrap_width, write_prose
@@ -18,7 +19,7 @@ _HTML_BLOCK = re.compile(r"\s*<(table|ul|ol)[\s>]", re.IGNORECASE)
 
 def read_text(text: str, document_id: str, file: str) -> Document:
     limits.check(len(text), 2 * limits.CHARACTERS, "characters", file)
-    rows = plain(_SOFT_BREAK.sub("-\n", text)).replace("\f", "\n").split("\n")
+    rows = with_tabs(plain(_SOFT_BREAK.sub("-\n", text))).replace("\f", "\n").split("\n")
     lines = in_reading_order([Line(_closed_up(row.rstrip(" ")), number) for number, row in enumerate(rows, start=1)])
     width = wrap_width(lines)
     builder = DocumentBuilder()

@@ -9,6 +9,7 @@ SAVED_AS = {
     "UTF-16": SHEET.encode("utf-16"),
     "UTF-16 without a mark": SHEET.encode("utf-16-be"),
     "Windows-1252": SHEET.encode("cp1252"),
+    "UTF-8 with a byte of Windows-1252": SHEET.encode() + "\nSeite 1 – Ende".encode("cp1252"),
     "CRLF": SHEET.replace("\n", "\r\n"),
     "no-break spaces": SHEET.replace(" ", "\u00a0"),
     "thin spaces": SHEET.replace(" ct", "\u2009ct").replace(" €", "\u202f€"),
