@@ -83,9 +83,13 @@ def sort_out_terms(source: Source, products: list[Product]) -> dict[Product, lis
     for fact in source.terms:
         if all(fact in by_product[product] for product in products) and fact.rank == 0:
             paragraphs[source.structure.span_at(fact.start)].append(fact)
-    alike = [(span, facts) for span, facts in paragraphs.items() if any(fact.kind == "initial_term" for fact in facts)]
+    alike = [(span, facts) for span, facts in paragraphs.items() if any(map(_is_first_term, facts))]
     if len(alike) == len(columns) and all(later[0][0] - earlier[0][1] < 5 for earlier, later in pairwise(alike)):
         for product, (_, own) in zip(columns, alike, strict=True):
             others = [fact for _, facts in alike if facts is not own for fact in facts]
             by_product[product] = [fact for fact in by_product[product] if fact not in others]
     return by_product
+
+
+def _is_first_term(fact: TermFact) -> bool:
+    return fact.kind == "initial_term" and not fact.unsure

@@ -50,7 +50,9 @@ def _topics(structure: Structure) -> Iterator[_Found]:
         past = data["levy_is_past"]
         # A document that says once that a levy has ended may go on naming it.
         if not any(has_any(words, past["ended"]) for words in statements.values()):
-            yield from _first("levy", levy, (at for at, words in statements.items() if not has_any(words, past["aside"])))
+            yield from _first(
+                "levy", levy, (at for at, words in statements.items() if not has_any(words, past["aside"]))
+            )
     yield from _first("gvv_disconnection", None, _matches(structure, _GVV_DISCONNECTION, structure.folded))
 
 

@@ -30,7 +30,7 @@ def read_conditions(statement: Statement) -> Iterator[Reading]:
     types = {value.type for value in statement.values}
     if types & _FORMS.keys():
         yield from _termination_form(statement)
-    if "no_notice" in types or "no_exit" in statement.cues:
+    if "no_notice" in types or statement.cues.any_of("no_exit", "no_leaving"):
         yield from _price_change_exit(statement)
     if "euros" in types:
         yield from _thresholds(statement)
@@ -55,7 +55,12 @@ def _endings(statement: Statement) -> Iterator[Reading]:
 
 def _termination_form(statement: Statement) -> Iterator[Reading]:
     cues = statement.cues
-    if "terminate" not in statement.said or cues.any_of("confirm", "other_contract", "withdraw", "threaten"):
+    is_continued = statement.start > statement.sentence[0] and "terminate" in statement.earlier[0]
+    if ("terminate" not in statement.said and not is_continued) or cues.any_of(
+        "confirm", "other_contract", "withdraw", "threaten"
+    ):
+        return
+    if is_continued and "terminate" not in statement.said and "needs" not in cues:
         return
     if cues.any_of("notify", "announce", "offer") or statement.is_suppliers_right:
         return
@@ -69,16 +74,17 @@ def _termination_form(statement: Statement) -> Iterator[Reading]:
 
 def _is_near_termination(statement: Statement, value: Value) -> bool:
     near = statement.cues.between(value.start - _REACH_OF_FORM, value.end + _REACH_OF_FORM)
-    return "terminate" in near or "terminate" in statement.label
+    return "terminate" in near or "terminate" in statement.label or "terminate" not in statement.cues
 
 
 def _price_change_exit(statement: Statement) -> Iterator[Reading]:
     cues = statement.cues
     if "terminate" not in cues or cues.any_of("threaten", "arrears", "moving") or statement.subject != "price_change":
         return
-    if denial := cues.named("no_exit"):
+    if denial := cues.named("no_exit", "no_leaving"):
         # The law itself lets some taxes and levies be passed on with no right to leave.
-        if not any("taxes" in near for near in (cues, *statement.earlier[:1])):
+        is_about_prices = denial[0].value == "no_exit" or "price_change" in cues
+        if is_about_prices and not any("taxes" in near for near in (cues, *statement.earlier[:1])):
             yield Reading("price_change_exit", "no", denial[0].start, denial[0].end)
     elif "good_cause" not in cues:
         value = next(value for value in statement.values if value.type == "no_notice")

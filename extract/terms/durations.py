@@ -26,6 +26,7 @@ _KIND_OF_NOUN: dict[str, TermKind] = {
     "maximum": "maximum_term",
 }
 _COUNTED_FROM = re.compile(r"\b(?:ab|nach|zwischen|mit) (?:\w+ )?$|\bnachdem ")
+_NO_DUE_DATE = ("arrears", "disconnect", "terminate", "confirm")
 _REACH_OF_PREPOSITION = 60
 _DAYS_OF_A_TERM = range(28, 3601)
 _LONGEST_DEADLINE_DAYS = 90
@@ -99,7 +100,9 @@ def _is_withdrawal(statement: Statement, value: Value) -> bool:
 
 def _is_payment(statement: Statement, value: Value) -> bool:
     said = statement.said
-    if "before" in value.tails or said.any_of("arrears", "disconnect", "terminate", "confirm"):
+    if "before" in value.tails or statement.cues.any_of(*_NO_DUE_DATE):
+        return False
+    if statement.label.any_of(*_NO_DUE_DATE) and not ("bill" in statement.cues and "pay" in statement.cues):
         return False
     folded = statement.structure.folded
     is_counted = any(
@@ -108,8 +111,9 @@ def _is_payment(statement: Statement, value: Value) -> bool:
     )
     if not is_counted:
         is_timed = "within" in value.leads or "after" in value.tails
-        return is_timed and "bill" in said and (statement.phrase(value) + statement.label).any_of("pay", "payment")
-    if said.any_of("pay", "payment"):
+        is_bill = said.any_of("bill", "without_deduction")
+        return is_timed and is_bill and (statement.phrase(value) + statement.label).any_of("pay", "payment")
+    if said.any_of("pay", "payment") or ("bill" in said and "payment_word" in said):
         return True
     return "bill" in said and any("pay" in cues for cues in (*statement.earlier[:1], statement.heading))
 
@@ -118,7 +122,7 @@ def _is_plausible(statement: Statement, value: Value, kind: TermKind) -> bool:
     days, cues = approximate_days(value.value), statement.cues
     if kind in ("initial_term", "price_guarantee", "renewal"):
         is_on_offer = "at_most" in value.leads or "menu" in cues
-        is_condition = "other_matter" in cues and ("at_least" in value.leads or "conditional" in cues)
+        is_condition = "other_matter" in cues and (bool(value.leads & {"at_least", "after"}) or "conditional" in cues)
         return days in _DAYS_OF_A_TERM and not is_on_offer and not is_condition
     if kind in ("payment_due", "withdrawal_period"):
         return days <= _LONGEST_DEADLINE_DAYS and "other_matter" not in statement.phrase(value)
@@ -148,6 +152,8 @@ def _read_end(statement: Statement, value: Value, nouns: list[str]) -> Answers:
 
 def _read_rhythm(statement: Statement, value: Value, nouns: list[str]) -> Answers:
     """A contract that is "monatlich kündbar" has a month's notice."""
+    if statement.cues.between(value.end, value.end + len(" A")).any_of("bill", "price"):
+        return []
     if "renewal" in nouns or "renew" in statement.cues.between(value.start - len("verlängert er sich "), value.start):
         return [("renewal", value.value)]
     is_before_verb = "terminate" in statement.cues.between(value.end, value.end + len(" zu k"))

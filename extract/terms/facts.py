@@ -13,9 +13,11 @@ from .commodity import commodity_at, commodity_in
 from .conditions import read_conditions
 from .cues import Cues, find_cues
 from .durations import Reading, read_durations
+from .echoes import read_echo, resolve_echo
 from .guarantees import GuaranteeScopes
 from .screening import find_statements
 from .statements import Statement
+from .unplaced import unplaced_periods
 from .words import approximate_days
 
 _NOTICES = ("notice", "notice_after_term", "moving_notice")
@@ -41,24 +43,31 @@ class TermFact:
     """Set where the clause is about one commodity only."""
     subsidiary: bool = False
     """It holds only where nothing else is said: a default, a rule for businesses, or what another term implies."""
+    unsure: bool = False
+    """No rule placed the period, and `kind` is a guess from the topic of its sentence. It is asked about, never set."""
 
 
 def find_terms(document: Document, structure: Structure) -> list[TermFact]:
     """Every statement of a term in the supplier's own words, in the order of the text."""
     scopes = GuaranteeScopes(structure)
     facts: list[TermFact] = []
-    tied_guarantees = []
+    first_terms: list[Reading] = []
+    echoes = []
     for statement in find_statements(structure):
         readings = _for_households([*read_durations(statement), *read_conditions(statement)], statement)
         if structure.part_at(statement.start).kind == "withdrawal_notice":
-            readings = [reading for reading in readings if reading.kind == "withdrawal_period"]
+            facts += [_fact(statement, one, scopes) for one in readings if one.kind == "withdrawal_period"]
+            continue
         facts += [_fact(statement, reading, scopes) for reading in readings]
         facts += _implied_renewal(statement, readings, scopes)
-        if _ties_guarantee_to_term(statement) and not any(reading.kind == "price_guarantee" for reading in readings):
-            tied_guarantees.append(statement)
-    first_terms = [fact for fact in facts if fact.kind == "initial_term" and fact.term.value != "none"]
-    for statement in tied_guarantees:
-        facts += _tied_guarantee(statement, first_terms, scopes)
+        for guess in unplaced_periods(statement, readings):
+            facts.append(replace(_fact(statement, guess, scopes), unsure=True, subsidiary=statement.is_conditional))
+        first_terms += [one for one in readings if one.kind == "initial_term" and one.value != "none"]
+        if (echo := read_echo(statement)) and not any(reading.kind == echo.kind for reading in readings):
+            echoes.append((statement, echo))
+    for statement, echo in echoes:
+        if reading := resolve_echo(statement, echo, first_terms):
+            facts.append(replace(_fact(statement, reading, scopes), subsidiary=reading.kind == "price_guarantee"))
     return sorted(facts, key=lambda fact: fact.start)
 
 
@@ -84,24 +93,6 @@ def _implied_renewal(statement: Statement, readings: list[Reading], scopes: Guar
             if is_any_time and not any(other.kind == "renewal" for other in readings):
                 implied = Reading("renewal", "indefinite", reading.start, reading.end)
                 yield replace(_fact(statement, implied, scopes), subsidiary=True)
-
-
-def _ties_guarantee_to_term(statement: Statement) -> bool:
-    cues = statement.cues
-    if not cues.any_of("as_long_as_term", "until_then") or cues.any_of("conditional", "by_default", "menu"):
-        return False
-    return "guarantee" in statement.said or ("price" in cues and "fix" in cues)
-
-
-def _tied_guarantee(statement: Statement, first_terms: list[TermFact], scopes: GuaranteeScopes) -> Iterator[TermFact]:
-    """A guarantee for as long as the first term: that of its own paragraph, or else the document's only one."""
-    phrase = statement.cues.named("as_long_as_term", "until_then")[0]
-    start, end = statement.structure.span_at(statement.start)
-    first, last = (bisect_left(first_terms, edge, key=lambda fact: fact.start) for edge in (start, end))
-    meant = first_terms[first:last] or (first_terms if phrase.value == "as_long_as_term" else [])
-    if meant and all(fact.term.value == meant[0].term.value for fact in meant):
-        reading = Reading("price_guarantee", meant[0].term.value, phrase.start, phrase.end)
-        yield replace(_fact(statement, reading, scopes), subsidiary=True)
 
 
 def _fact(statement: Statement, reading: Reading, scopes: GuaranteeScopes) -> TermFact:

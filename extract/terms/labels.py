@@ -13,8 +13,13 @@ _LONGEST_LABEL = 90
 _LONGEST_CARD_LINE = 45
 _ROWS_TO_HEADER = 60
 _CARDS_IN_A_ROW = 12
-_HOLDS_VALUE = re.compile(r"\d ?-?(?:monat|woche|tag|jahr)|\d\.\d\d?\.\d\d|^(?:keine?|unbefristet|-)$")
-_ALSO_LABELS = ("afterwards", "bill", "base_rate", "arrears")
+_HOLDS_VALUE = re.compile(
+    r"\d ?-?(?:monat|woche|tag|jahr)|\d\.\d\d?\.\d\d|^(?:keine?|unbefristet|-)$|[a-z](?:wochig|monatig|tagig|jahrig)"
+    r"|\b(?:ein|eine[mnr]?|zwei|drei|vier|sechs|acht|zwolf|vierzehn) (?:monat|woche|tag|jahr)(?:e|en|n)?\b"
+)
+_WEAK_LABELS = ("bill", "base_rate", "arrears")
+"""In a long label, such as a product's description, these give way to a column that is headed by a term."""
+_BULLETS = ("- ", "• ", "– ")
 _LISTING = re.compile(r", |/| und | & ")
 _UNMARKED_HEADING = re.compile(r"[A-ZÄÖÜ][^\d\t.]+")
 _BARE_VALUE = re.compile(r"(?:bis (?:zum )?)?[\d.]+(?: (?:monat|woche|tag|jahr)\w*)?|keine?|unbefristet")
@@ -22,12 +27,17 @@ _BARE_VALUE = re.compile(r"(?:bis (?:zum )?)?[\d.]+(?: (?:monat|woche|tag|jahr)\
 
 def find_label(structure: Structure, sentence: Span) -> Cues:
     """The cues of the label under which a sentence stands; none where it has no label."""
+    passing = Cues()
     for start, end in _candidates(structure, sentence):
         if 0 < end - start <= _LONGEST_LABEL and not _HOLDS_VALUE.search(structure.folded[start:end]):
             cues = find_cues(structure, start, end)
-            if any(hit.facet in ("noun", "action", "subject", "decoy") or hit.value in _ALSO_LABELS for hit in cues):
+            if any(hit.facet in ("noun", "action", "subject", "decoy") or hit.value == "afterwards" for hit in cues):
+                return passing if passing.hits and not cues.of_facet("noun") else cues
+            if cues.any_of(*_WEAK_LABELS) and end - start <= _LONGEST_CARD_LINE:
                 return cues
-    return Cues()
+            if cues.any_of(*_WEAK_LABELS) and not passing.hits:
+                passing = cues
+    return passing
 
 
 def unmarked_heading(structure: Structure, offset: int) -> str:
@@ -57,6 +67,8 @@ def _candidates(structure: Structure, sentence: Span) -> Iterator[Span]:
         above = _line_before(text, line_start, 0)
         # A heading that lists several matters does not say which of them a sentence is about.
         is_vague = _LISTING.search(text, *above) and sentence[1] - sentence[0] > _LONGEST_CARD_LINE
+        is_sibling = text.startswith(_BULLETS, above[0]) and text.startswith(_BULLETS, line_start)
+        is_vague = is_vague or (is_sibling and sentence[1] - sentence[0] > _LONGEST_CARD_LINE)
         if not text.endswith(".", *above) and "\t" not in text[slice(*above)] and not is_vague:
             yield above
 

@@ -18,7 +18,8 @@ _SUFFIX = re.compile(r"(?:[^\w\s.]|(?<!\d)\.|(?<=\d{3})\.|[¹²³⁴⁵⁶⁷⁸
 # Compounds that hold a period come apart, so that "zweiwöchig" and "Vierwochenfrist" read like "zwei Wochen".
 _INFIX = re.compile(
     r"[-–/:(€%]|(?<=\d)(?=[a-zäöü])|(?<=[a-zäöü]),|(?<=[ns])(?=frist)"
-    r"|(?<=\w)(?=w(?:ö|oe?)chig|monatig|t(?:ä|ae?)gig|j(?:ä|ae?)hrig|(?:wochen|monats|tages)frist)",
+    r"|(?<=\w)(?=w(?:ö|oe?)chig|monatig|t(?:ä|ae?)gig|j(?:ä|ae?)hrig|(?:wochen|monats|tages)frist|(?:jahres|monats)vertr)|(?<=jahres)(?=vertr)"
+    r"|(?<=monats)(?=vertr)",
     re.IGNORECASE,
 )
 

@@ -12,6 +12,9 @@ def kind_of_length(statement: Statement, value: Value) -> TermKind | None:
     own = statement.own(value)
     if statement.subject == "substitute" and own.any_of(*_LASTS):
         return "maximum_term"
+    if "contract" in value.tails:
+        # An "Einjahresvertrag"
+        return None if own.of_facet("decoy") or "in_case_of" in own else "initial_term"
     if _is_renewal(statement, value):
         return "renewal"
     if "by" in value.leads:
@@ -29,12 +32,14 @@ def kind_of_end(statement: Statement, value: Value) -> TermKind | None:
     own = statement.own(value)
     if "end" not in value.leads or own.of_facet("decoy"):
         return None
-    if "until" in value.leads and _fixes_prices(statement, own):
+    is_bare = not own.any_of("term", "contract", "conditional") and not own.of_facet("action")
+    is_guarantee = is_bare and "guarantee" in own.between(statement.start, value.start)
+    if "until" in value.leads and (is_guarantee or _fixes_prices(statement, own)):
         return "price_guarantee"
     if "ends" in own and "begins" in statement.cues:
         # "Die Laufzeit beginnt am ... und endet am ..."
         own = statement.cues
-    if own.any_of("price", "conditional", "cutoff") or own.of_facet("subject"):
+    if own.any_of("price", "conditional") or ("cutoff" in own and "runs" not in own) or own.of_facet("subject"):
         return None
     if "first_time" in own and "terminate" in statement.cues:
         return "initial_term"
@@ -59,6 +64,8 @@ def kind_of_open_end(statement: Statement, value: Value, nouns: list[str]) -> Te
 
 def _is_renewal(statement: Statement, value: Value) -> bool:
     own = statement.own(value)
+    if "further" in value.leads and "contract" in own and own.any_of(*_LASTS):
+        return True
     if "by" in value.leads:
         return "renew" in statement.cues or ("afterwards" in own and "term" in statement.said)
     is_first = "afterwards" in statement.cues.between(value.end, statement.end)
@@ -75,6 +82,10 @@ def _fixes_prices(statement: Statement, own: Cues) -> bool:
 def _is_first_term(statement: Statement, value: Value) -> bool:
     own, said = statement.own(value), statement.said
     if "first_time" in own and "terminate" in statement.cues and value.leads & {"after", "end"}:
+        return True
+    if "first" in value.leads and "no_leaving" in own and not own.of_facet("subject"):
+        return True
+    if "contract" in own and "supplies" in own and value.leads >= {"lasting", "at_least"}:
         return True
     if "after" in value.leads:
         return "contract" in own and own.any_of("ends", "renew") and not own.of_facet("decoy")

@@ -9,7 +9,7 @@ from .statements import Statement
 from .values import Value
 
 _WORD = re.compile(r"[a-zß]+\.?|\d+|,")
-_ASIDES = re.compile(r"\([^()]{0,80}\)|\d\d?\.\d\d?\.\d{2,4}")
+_ASIDES = re.compile(r"\([^()]{0,80}\)|\d\d?\.\d\d?\.\d{2,4}|, (?:gerechnet|beginnend|jeweils) [^,]{0,50},")
 # "nach Ablauf der Laufzeit" speaks of a time, and not of the noun.
 _OBLIQUE = re.compile(
     r"(?:\b(?:ende|ablauf|wahrend|innerhalb|außerhalb|nach|vor|in|dauer|verlangerung) (?:der|des|dieser|ihrer|einer) "
@@ -17,7 +17,7 @@ _OBLIQUE = re.compile(
 )
 _COPULA = re.compile(r"[^,]{0,70}(?:\b(?:betragt|betragen|belauft sich|liegt bei)\b[^,]{0,40}|:(?P<rest>[^,]*))")
 _ATTRIBUTES = re.compile(r"[-\s(]*(?:[a-zß]+e[rnm]? ){0,2}")
-_COORDINATION = re.compile(r" ?(?:und|&|/|sowie|\+|=) ?(?:die |der )?")
+_COORDINATION = re.compile(r" ?(?:und|&|/|sowie|\+|=) ?(?:die |der )?(?:[a-zß]+e )?")
 _REACH = 50
 _LONGEST_BARE_STATEMENT = 110
 

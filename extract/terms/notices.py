@@ -18,6 +18,8 @@ def notice_kind(statement: Statement, value: Value, is_named: bool) -> TermKind 
     """`is_named`: a noun or a label calls the value a Kündigungsfrist."""
     if approximate_days(value.value) > _LONGEST_NOTICE_DAYS:
         return None
+    if _ends_by_moving(statement, value):
+        return "moving_notice"
     if is_named or _ends_after(statement, value):
         return _termination_kind(statement, value, is_named)
     if "within" in value.leads:
@@ -47,6 +49,13 @@ def _ends_after(statement: Statement, value: Value) -> bool:
         return False
     following = statement.cues.between(value.end, value.end + _REACH_OF_TAIL)
     return "terminate" in following or ("receipt" in following and "terminate" in statement.cues)
+
+
+def _ends_by_moving(statement: Statement, value: Value) -> bool:
+    """A move "beendet den Vertrag, wenn er sechs Wochen vorher angezeigt wird"."""
+    cues = statement.cues
+    is_condition = "before" in value.tails and "conditional" in cues and "notify" in statement.own(value)
+    return is_condition and "moving" in cues and "contract" in cues and cues.any_of("ends", "brings_to_end")
 
 
 def _is_about_disconnection(statement: Statement) -> bool:
@@ -91,7 +100,8 @@ def _is_termination(statement: Statement, value: Value, is_ahead: bool) -> bool:
     said, phrase = statement.said, statement.phrase(value)
     is_before_verb = "terminate" in statement.cues.between(value.end, value.end + len(") k"))
     is_to_day = "to" in value.tails and phrase.of_facet("anchor")
-    if not (is_ahead or is_before_verb or is_to_day):
+    is_in_brackets = statement.structure.folded.endswith("(", 0, value.start)
+    if not (is_ahead or is_before_verb or is_to_day or (is_in_brackets and "moving" in phrase)):
         return False
     if "terminate" in said:
         # "Der Umzug ist zwei Wochen vorher mitzuteilen" is no notice, whatever else the sentence says.
@@ -143,6 +153,8 @@ def _is_after_term(statement: Statement, value: Value) -> bool:
     own = statement.own(value)
     if own.any_of("term_end", "first_time") and "any_day" not in own.between(statement.start, value.start):
         return False
+    if "first_time" in statement.cues.between(statement.start, value.start) and "any_day" not in statement.cues:
+        return "afterwards" in own
     if "unless_terminated" in own and not own.any_of("afterwards", "any_day"):
         return False
     before = statement.cues.between(statement.start, value.start)

@@ -14,11 +14,14 @@ _SAME_LENGTH = {"Y": (12, "M"), "W": (7, "D")}
 def resolve_terms(facts: Iterable[TermFact]) -> tuple[dict[TermKind, Term], list[Doubt], list[Conflict]]:
     """The part of lower rank prevails, which is a conflict. Two values of one rank are a doubt, and none is set."""
     by_kind: dict[TermKind, list[TermFact]] = defaultdict(list)
+    unsure: dict[TermKind, list[TermFact]] = defaultdict(list)
     for fact in facts:
-        by_kind[fact.kind].append(fact)
+        (unsure if fact.unsure else by_kind)[fact.kind].append(fact)
     if "notice" not in by_kind and "notice_after_term" in by_kind:
         # The only notice that is stated is the ordinary one.
         by_kind["notice"] = by_kind["notice_after_term"]
+    if "notice" in by_kind and "initial_term" in by_kind:
+        by_kind["notice"] = _notices_that_apply(by_kind["notice"], by_kind["initial_term"])
     terms: dict[TermKind, Term] = {}
     doubts, conflicts = [], []
     for kind, stated in sorted(by_kind.items()):
@@ -31,7 +34,38 @@ def resolve_terms(facts: Iterable[TermFact]) -> tuple[dict[TermKind, Term], list
         else:
             terms[kind] = _merged(readings[0])
             conflicts += [_conflict(kind, terms[kind], group[0]) for group in readings[1:] if not group[0].subsidiary]
+    for kind, guesses in sorted(unsure.items()):
+        doubts += _about_unplaced(kind, guesses, by_kind)
     return terms, doubts, conflicts
+
+
+def _notices_that_apply(notices: list[TermFact], first_terms: list[TermFact]) -> list[TermFact]:
+    """Terms may give one notice to the end of a fixed term, and another for contracts that have none."""
+    are_fixed = {fact.term.value != "none" for fact in first_terms}
+    is_split = {fact.term.anchor == "term_end" for fact in notices if fact.term.anchor} == {True, False}
+    if len(are_fixed) > 1 or not is_split or len({fact.rank for fact in notices}) > 1:
+        return notices
+    return [fact for fact in notices if not fact.term.anchor or (fact.term.anchor == "term_end") in are_fixed]
+
+
+def _about_unplaced(kind: TermKind, guesses: list[TermFact], read: dict[TermKind, list[TermFact]]) -> list[Doubt]:
+    """Beside a term that was read, a repetition of it or a period for some special case needs no question."""
+    kinds: list[TermKind] = [kind, "notice_after_term"] if kind == "notice" else [kind]
+    known = {_canonical(fact.term.value) for one in kinds for fact in read.get(one, [])}
+    rivals = [guess for guess in guesses if not (known and guess.subsidiary)]
+    terms = [_merged(group) for group in _by_value(rivals) if _canonical(group[0].term.value) not in known]
+    if not terms:
+        return []
+    name, words = kind.replace("_", " "), " or ".join(f'"{term.evidence[0].text}"' for term in terms)
+    candidates = [Candidate(label=_label(term), terms={kind: term}) for term in terms]
+    doubt = Doubt(
+        kind="unread",
+        question=f"A sentence holds a period that was not understood. Is {words} the {name}?",
+        about=[kind],
+        candidates=[*candidates, Candidate(label="No, it is about something else")],
+        evidence=[evidence for term in terms for evidence in term.evidence],
+    )
+    return [doubt]
 
 
 def _by_value(facts: list[TermFact]) -> list[list[TermFact]]:

@@ -12,10 +12,10 @@ from .governing import Sentence
 from .statements import Statement
 from .words import look_up
 
-_UNITS = ("monat", "mon.", "woch", "woech", "tag", "taeg", "jahr", "jaehr", "quartal")
+_UNITS = ("monat", "mon.", "mte", "mt.", "wo.", "woch", "woech", "tag", "taeg", "jahr", "jaehr", "quartal")
 _WORD = re.compile(r"\d+\.?|[a-zß]+")
 _COUNTS = ("<number>", "<ordinal>", "<fraction>")
-_YEAR = re.compile(r"20\d\d(?![\d,])|\.\d\d?\.\d\d\b")
+_YEAR = re.compile(r"20\d\d(?!\d|,\d)|\.\d\d?\.\d\d\b")
 _BARE_CELL = re.compile(
     r"[\t\n](\d\d?|[-–—]|[a-zäö]{3,12}lich|[A-Z][a-zäö]{3,12}lich|[Oo]hne|[Kk]eine|[Ee]ntfällt|[Nn]ein)(?=[\t\n])"
 )

@@ -71,6 +71,8 @@ def _patterns(whole: list[str]) -> dict[ValueType, list[list[dict[str, str]]]]:
             *([*count, hyphen, _token(noun)] for count in counts for noun in ("<unit>", "<adjective>")),
             *([number, _token(word), unit] for word in whole),
             [unit, _token("frist")],
+            [unit, _token("vertrag")],
+            *([*count, hyphen, unit, hyphen, _token("vertrag")] for count in counts[:1]),
         ],
         "ordinal": [[_token("<ordinal>"), unit]],
         "rhythm": [[_token("<rhythm>")]],
@@ -115,10 +117,10 @@ class _Grammar:
         for span, kind, value, working in sorted(filter(None, found), key=lambda one: (one[0].start, -one[0].end)):
             if span.start >= reached:
                 reached = span.end
-                framing = self._framing(tokens, leads, span.start, -1), self._framing(tokens, tails, span.end, 1)
-                if span[-1].norm_ == "frist" or _is_length_of_deadline(span):
-                    framing = framing[0] | {"notice"}, framing[1]
-                values.append(Value(offset + span.start_char, offset + span.end_char, kind, value, working, *framing))
+                before = self._framing(tokens, leads, span.start, -1) | _own_leads(span)
+                after = self._framing(tokens, tails, span.end, 1) | _own_tails(span)
+                start, end = offset + span.start_char, offset + span.end_char
+                values.append(Value(start, end, kind, value, working, before, after))
         return values
 
     def _framing(self, tokens: "Doc", phrases: dict[int, set[str]], edge: int, step: int) -> frozenset[str]:
@@ -138,13 +140,23 @@ def _quantity(kind: ValueType, span: "Span") -> _Found | None:
         return _amount(kind, span)
     words = [word for token in span if (word := look_up(token.text))]
     counts = [word for word in words if word.kind in ("<number>", "<ordinal>", "<fraction>")]
-    if span[-1].norm_ == "frist" and span[0].whitespace_:
+    if span[-1].norm_ in ("frist", "vertrag") and span[-2].whitespace_ and not counts:
         return None
     if _is_in_range(span) or _names_a_day(span):
         return None
     count = next((word for word in counts if word.kind == "<fraction>"), counts[0] if counts else Word("<number>"))
     period = iso_period(count, words[-1].unit)
     return (span, kind, period, words[-1].unit == "B") if period else None
+
+
+def _own_leads(span: "Span") -> set[str]:
+    """What the value's own words say: a "Monatsfrist" is a notice, and "ein weiteres Jahr" follows another."""
+    leads = {"notice"} if span[-1].norm_ == "frist" or _is_length_of_deadline(span) else set()
+    return leads | {"further" for token in span if token.norm_.startswith("weiter")}
+
+
+def _own_tails(span: "Span") -> set[str]:
+    return {"contract"} if span[-1].norm_ == "vertrag" else set()
 
 
 def _is_length_of_deadline(span: "Span") -> bool:

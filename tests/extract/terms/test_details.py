@@ -129,3 +129,45 @@ def test_a_default_gives_way_without_a_conflict(default):
 
 def test_the_only_notice_stated_is_the_ordinary_one():
     assert term("Nach der Erstlaufzeit beträgt die Kündigungsfrist zwei Wochen.", "notice").value == "P2W"
+
+
+ODD_NOTICE = "Soll der Vertrag nicht weiterlaufen, genügt eine Nachricht zwei Monate vor Ablauf."
+
+
+def test_a_period_that_no_rule_places_is_asked_about_and_not_set():
+    terms, [doubt], _ = resolve_terms(facts(ODD_NOTICE))
+    assert terms == {}
+    assert (doubt.kind, doubt.about, doubt.evidence[0].text) == ("unread", ["notice"], "zwei Monate")
+    assert [candidate.terms and candidate.terms["notice"].value for candidate in doubt.candidates] == ["P2M", {}]
+
+
+@pytest.mark.parametrize(
+    ("other", "is_asked"),
+    [
+        (ODD_NOTICE, True),
+        (ODD_NOTICE.replace("zwei Monate", "einen Monat"), False),
+        ("Scheitert der Wechsel, können beide Seiten mit einer Frist von zwei Wochen kündigen.", False),
+    ],
+)
+def test_beside_a_term_that_was_read_only_a_rival_is_asked_about(other, is_asked):
+    terms, doubts, _ = resolve_terms(facts(f"Die Kündigungsfrist beträgt einen Monat.\n{other}"))
+    assert (terms["notice"].value, bool(doubts)) == ("P1M", is_asked)
+
+
+@pytest.mark.parametrize(("first_term", "notice"), [("12 Monate", "P6W"), ("keine", "P2W")])
+def test_of_two_notices_the_one_for_this_kind_of_contract_holds(first_term, notice):
+    clauses = "Kündigungsfrist: sechs Wochen zum Laufzeitende\nKündigungsfrist: zwei Wochen zum Monatsende"
+    assert term(f"{FORM}Mindestlaufzeit: {first_term}\n{AGB}{clauses}", "notice").value == notice
+
+
+def test_a_column_of_terms_is_read_whatever_the_rows_description_says():
+    table = "|Tarif|Erstlaufzeit|Preisgarantie|\n"
+    table += "|Online, mit der Rechnung ausschließlich im Kundenportal|24 Monate|12 Monate|"
+    assert [(fact.kind, fact.term.value) for fact in facts(table)] == [
+        ("initial_term", "P24M"),
+        ("price_guarantee", "P12M"),
+    ]
+
+
+def test_the_label_of_the_next_row_is_no_notice():
+    assert term("|Kündigungsfrist:|zwei Wochen|\n|Monatlicher Abschlag:|80,00 €|", "notice").value == "P2W"

@@ -13,7 +13,7 @@ CASES = [[side.strip() for side in line.split("=>")] for line in LINES if " =>" 
 def test_a_passage_states_these_terms(passage, expected):
     structure = outline(passage.replace(" // ", "\n"))
     facts = find_terms(structure.document, structure)
-    assert ", ".join(f"{fact.kind} {fact.term.value}" for fact in facts) == expected
+    assert ", ".join(f"{fact.kind} {fact.term.value}{'?' * fact.unsure}" for fact in facts) == expected
     for fact in facts:
         assert fact.term.evidence[0].text == structure.document.text[fact.start : fact.end]
         assert structure.span_at(fact.start) == structure.span_at(fact.end - 1)
