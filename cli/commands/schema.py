@@ -7,6 +7,7 @@ import typer
 class Format(StrEnum):
     catalogue = "catalogue"
     bill = "bill"
+    review = "review"
 
 
 def schema(of: Annotated[Format, typer.Argument(help="The file format.")] = Format.catalogue) -> None:
@@ -16,7 +17,10 @@ def schema(of: Annotated[Format, typer.Argument(help="The file format.")] = Form
     """
     if of == Format.bill:
         from ...billing.formats import published_schema
-    else:
-        from ...schema.json_schema import published_schema
 
-    print(published_schema(), end="")
+        print(published_schema(), end="")
+    else:
+        from ...schema import json_schema
+        from ...schema.reviewing import ReviewFile
+
+        print(json_schema.schema_text(ReviewFile) if of == Format.review else json_schema.published_schema(), end="")

@@ -26,6 +26,7 @@ def show(
     from ...extract import document_text
     from ...schema.lookup import find_versions
     from .. import tariff_views
+    from ..explanation import explanation
     from ..loading import catalogue_or_documents
 
     if text:
@@ -38,7 +39,7 @@ def show(
         wanted = {document for one in chosen for document in one.documents}
         for document in catalogue.documents:
             if document.id in wanted or not tariff:
-                out.print(tariff_views.accounting(document, catalogue))
+                out.print(explanation(document, catalogue))
     elif tariff or len(chosen) == 1:
         for one in chosen:
             out.print(tariff_views.details(one))

@@ -152,7 +152,7 @@ def _about_parts(draft: Draft) -> Iterator[Doubt]:
     on_top = [price for price in draft.charged("grid_energy_price") if not price.when.get("module")]
     if on_top and energy and min(price.value for price in energy) > _WHOLE_PRICE.get(draft.commodity or "", 0):
         question = "The energy price is high enough to hold the grid fee. Does that really come on top?"
-        parts = [price for price in draft.charged(*LEVIES, "grid_energy_price", "grid_base_price")]
+        parts = draft.charged(*LEVIES, "grid_energy_price", "grid_base_price")
         within = [
             component_of(price, draft).model_copy(update={"role": "included", "passed_on": False}) for price in parts
         ]

@@ -26,7 +26,7 @@ _LIST_ITEM = re.compile(r"[-–•▪■·+]|[a-z][.)] ")
 class Layout:
     sites: list[Site] = field(default_factory=list)
     foreign: list[Figure] = field(default_factory=list)
-    """Amounts in a reprinted statute or a privacy notice."""
+    """Amounts in a reprinted statute, a privacy notice or a web page's menus."""
     headings: list[tuple[int, Label]] = field(default_factory=list)
     """With their levels, in order."""
     _starts: list[int] = field(default_factory=list)
@@ -70,8 +70,19 @@ class _Walk:
                 self._table(block)
             elif block is not self._taken:
                 self._paragraph(block, following)
+        self._margins()
         bind_footnotes(self._document, self._layout.sites)
         return self._layout
+
+    def _margins(self) -> None:
+        """Small print at the foot of a page may name a levy. What a web page's menus offer is none of its own prices."""
+        for block in self._document.blocks:
+            if isinstance(block, Paragraph) and block.margin:
+                figures = [figure for figure in self._figures.within(block.start, block.end) if figure.unit.currency]
+                if self._document.format == "html" or self._structure.part_at(block.start).foreign:
+                    self._layout.foreign += figures
+                else:
+                    self._prose(block.start, block.end, figures, ())
 
     def _table(self, table: Table) -> None:
         for entry, labels, line in self._tables.walk(table):

@@ -93,7 +93,7 @@ def test_explain_accounts_for_each_amount(folder):
         SHEET + "Gesperrt wird ab einem Rückstand von mindestens 100 €.", "utf-8"
     )
     lines = tarifwerk("show", folder, "--explain", check=True).stdout.splitlines()
-    for amount, fate in (("35,70", "energy"), ("119,00", "base"), ("1,50", "dunning"), ("100 ", "threshold")):
+    for amount, fate in (("35,70", "energy"), ("119,00", "base"), ("1,50", "dunning"), ("100", "threshold")):
         assert any(amount in line and fate in line for line in lines), amount
 
 
