@@ -21,7 +21,7 @@ _AMOUNT_PATTERN = r"^-?[0-9]+(\.[0-9]+)?$"
 
 
 def _exact(value: Any) -> Any:
-    if isinstance(value, float) or (isinstance(value, str) and not re.match(_AMOUNT_PATTERN, value)):
+    if isinstance(value, float) or (isinstance(value, str) and not re.fullmatch(_AMOUNT_PATTERN, value)):
         raise ValueError('an amount is a string with a decimal point, such as "30.10"')
     return value
 

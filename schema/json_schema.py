@@ -22,10 +22,10 @@ def published_schema() -> str:
 
 @cache
 def _validator() -> Any:
-    from jsonschema import Draft202012Validator
+    from jsonschema import Draft202012Validator, FormatChecker
 
     schema = json.loads(published_schema())
-    return Draft202012Validator(_inlined(schema, schema["$defs"]))
+    return Draft202012Validator(_inlined(schema, schema["$defs"]), format_checker=FormatChecker(["date"]))
 
 
 def _inlined(node: Any, definitions: dict[str, Any]) -> Any:

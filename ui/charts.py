@@ -5,6 +5,7 @@ from typing import Any
 Points = list[dict[str, Any]]
 _TEAL, _ORANGE = "#0b6e6e", "#d9730d"
 _GERMAN_NUMBERS = {"locale": {"number": {"decimal": ",", "thousands": ".", "grouping": [3], "currency": ["", " €"]}}}
+_TIME_LABEL = "timeFormat(datum.value, hours(datum.value) ? '%H:%M' : '%d.%m.%y')"
 _EUROS = {"field": "euros", "type": "quantitative"}
 
 
@@ -37,7 +38,7 @@ def load_and_price(points: Points) -> dict[str, Any]:
         "Load against spot price" if has_prices else "Load",
         points,
         260,
-        encoding={"x": {"field": "time", "type": "temporal", "title": None, "axis": {"format": "%d.%m."}}},
+        encoding={"x": {"field": "time", "type": "temporal", "title": None, "axis": {"labelExpr": _TIME_LABEL}}},
         layer=layers if has_prices else layers[:1],
         resolve={"scale": {"y": "independent"}},
     )

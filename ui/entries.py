@@ -93,7 +93,7 @@ class Entry:
     def subtitle(self) -> str:
         if not self.tariff:
             return self.problem
-        start = self.tariff.valid_from and f"from {format_day(self.tariff.valid_from)}"
+        start = f"from {format_day(self.tariff.valid_from)}" if self.tariff.valid_from else ""
         return " · ".join(filter(None, [self.tariff.supplier.name, start]))
 
     @property

@@ -68,7 +68,8 @@ def passage_html(
             parts += [text[position:start], element("mark", text[start:end], style)]
             position = end
     parts += [text[position:last], " …" if last < len(text) else ""]
-    return element("div", element("div", joined(parts), "passage"), "document")
+    # A tab parts two cells, and alone it may be narrower than a space.
+    return element("div", element("div", joined(parts).replace("\t", "\u2003\t"), "passage"), "document")
 
 
 def _content(path: Path, sha256: str) -> bytes:

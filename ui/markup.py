@@ -5,14 +5,14 @@ from collections.abc import Iterable, Sequence
 from datetime import date
 from decimal import Decimal
 
-from markupsafe import Markup
+from markupsafe import Markup, escape
 
 from ..support.german import format_day, format_number
 
 _PUNCTUATION = re.compile(r"[!-/:-@\[-`{-~]")
 _JOINER = "\u2060"
 # Streamlit finds links, emoji, icons and arrows after Markdown's escapes are gone. An invisible joiner stops that.
-_STILL_ACTIVE = re.compile(r"[:@<>=]|(?<=[^\W\d])\.(?=\w)|-(?=[->])")
+_STILL_ACTIVE = re.compile(r"[:@<>=]|www|-(?=[->])", re.IGNORECASE)
 _FLAG_HINT = re.compile(r"[;,] (see|give) --[a-z][^.]*")
 
 
@@ -47,7 +47,7 @@ def element(tag: str, content: object, style: str = "") -> Markup:
 
 
 def joined(parts: Iterable[object]) -> Markup:
-    return Markup().join(parts)
+    return Markup().join(map(escape, parts))
 
 
 def table(

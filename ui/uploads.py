@@ -17,7 +17,7 @@ from .workspace import Progress, Workspace
 
 SUFFIXES = ("pdf", "docx", "xlsx", "html", "htm", "txt", "md", "png", "jpg", "jpeg", "tif", "tiff")
 _LONGEST_STEM = 150
-"""In bytes. It leaves room for the names of the review file and its lock."""
+"""In bytes. It leaves room for the name of the review file."""
 
 
 @dataclass(frozen=True)

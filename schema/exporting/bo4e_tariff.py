@@ -34,7 +34,7 @@ class Converted(NamedTuple):
 
 def as_bo4e(tariff: Tariff) -> Converted:
     positions = Positions(tariff)
-    periods = {kind: period for kind, term in tariff.terms.items() if (period := _period(term))}
+    periods = {str(kind): period for kind, term in tariff.terms.items() if (period := _period(term))}
     omissions = [*positions.remarks, *_left_out(tariff, positions, set(periods))]
     validity = {"startdatum": tariff.valid_from, "enddatum": tariff.valid_to}
     registers = {one.when.register for one in tariff.components if one.role == "charged"} - {None}

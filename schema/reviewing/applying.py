@@ -42,6 +42,8 @@ def _check_approval(decision: Decision, tariff: Tariff) -> None:
 def _changed(decision: Decision, tariff: Tariff) -> Tariff:
     value = find_value(tariff, decision)
     if decision.action == "correct":
+        if decision.subject == "tariff" and decision.new.keys() != {decision.id}:
+            raise NotApplicable("a correction to the tariff sets the one field that its id names")
         # A value that has come to be read as the reviewer wanted it needs no correcting, and is no conflict.
         for name in ("kind", "unit", *decision.new):
             if value.fields.get(name) not in (decision.old.get(name), decision.new.get(name, decision.old.get(name))):

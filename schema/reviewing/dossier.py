@@ -65,13 +65,13 @@ class Dossier:
     @contextmanager
     def _editing(self) -> Iterator[Sections]:
         with ExitStack() as locks:
-            for path in sorted(set(self.review_files.values())):
+            for folder in sorted({path.parent for path in self.review_files.values()}):
                 try:
-                    locks.enter_context(FileLock(path.with_name(f".{path.name}.lock"), timeout=_LOCK_SECONDS))
+                    locks.enter_context(_lock(folder))
                 except Timeout:
-                    raise InputError(path, "another program is writing it; try again") from None
+                    raise InputError(folder, "another program is writing its reviews; try again") from None
                 except OSError as error:
-                    raise InputError(path, f"cannot be written ({error.strerror})") from None
+                    raise InputError(folder, f"cannot be written ({error.strerror})") from None
             before, sections = self._load(), self._load()
             yield sections
             for document, path in self.review_files.items():
@@ -98,6 +98,15 @@ class Dossier:
             if place and component.unit and not any(stands_at(other.evidence, place) for other in others):
                 return component.evidence
         return []
+
+
+def _lock(folder: Path) -> FileLock:
+    """The lock's file stays behind, so it stands in a folder that git ignores."""
+    private = folder / ".tarifwerk"
+    if not private.is_dir():
+        private.mkdir(parents=True, exist_ok=True)
+        (private / ".gitignore").write_text("*\n")
+    return FileLock(private / "reviews.lock", timeout=_LOCK_SECONDS)
 
 
 def _take_out(sections: Sections, decision: Decision, tariff_id: str) -> None:

@@ -90,12 +90,18 @@ def _set_own_fields(data: dict[str, Any], fields: dict[str, Any]) -> None:
             raise NotApplicable(f"the field {name} cannot be set")
         if name == "supplier":
             content = data.get(name, {}) | {"name": content}
-        elif isinstance(content, dict):
+        elif name in ("banding", "spot") and isinstance(content, dict):
             content = content | {"evidence": data.get(name, {}).get("evidence", [])}
+        elif name == "time_windows" and isinstance(content, list):
+            evidence = [one for window in data.get(name, []) for one in window.get("evidence", [])]
+            content = [one | {"evidence": evidence} if isinstance(one, dict) else one for one in content[:1]] + content[
+                1:
+            ]
         _update(data, {name: content})
 
 
 def _check(tariff: Tariff, subject: Subject, identifier: str) -> None:
+    """Only the value that was set: a misprint elsewhere is for the validator."""
     if identifier in ("valid_from", "valid_to"):
         _check_order(tariff.valid_from, tariff.valid_to, "the prices end before they start")
     if identifier == "vat_rate" and not 0 <= (tariff.vat_rate or 0) < 100:

@@ -38,10 +38,10 @@ class Outcome:
             before, self.tariff = self.tariff, applied(decision, self.tariff, self.as_read)
             if decision.action == "confirm":
                 self.touched.setdefault((decision.subject, find_value(before, decision).id), "confirm")
-            elif decision.action in ("correct", "add"):
-                self.touched[decision.subject, find_value(before, decision).id if decision.place else decision.id] = (
-                    decision.action
-                )
+            elif decision.action == "correct":
+                self.touched[decision.subject, find_value(before, decision).id] = "correct"
+            elif decision.action == "add":
+                self.touched[decision.subject, decision.id] = "add"
         self.decisions.append(decision)
 
 

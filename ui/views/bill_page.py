@@ -1,5 +1,7 @@
 """A bill under one tariff, and the ranking of all."""
 
+from datetime import date
+
 import streamlit as st
 
 from ...billing import Bill, CannotBill, LoadCurve, bill_csv, bill_html, bill_json
@@ -28,10 +30,11 @@ def bill_page(context: Context) -> None:
     with results:
         views = {"bill": "Bill", "compare": "Compare all tariffs"}
         view = choose(st.segmented_control, "View", views, "bill_view", required=True, label_visibility="collapsed")
+        open_questions = st.container()
     try:
         with inputs:
             tariff = choose_tariff("Tariff", catalogue, "billed", reviewed)
-            request = ask(tariff)
+            request = ask(tariff, open_questions)
         with results:
             (_bill if view == "bill" else _comparison)(request, catalogue, tariff)
     except TarifwerkError as error:
@@ -45,8 +48,9 @@ def _bill(request: household.Request, catalogue: Catalogue, tariff: Tariff) -> N
     except CannotBill as error:
         note_missing(tariff, error.missing)
         lacking = "".join(f"\n- {as_markdown(capitalised(one.problem.replace('_', ' ')))}" for one in error.missing)
-        st.info(f"**To make this bill, fill in on the left what is lacking:**\n{lacking}")
+        st.info(f"**This bill still needs the following.**\n{lacking}")
         return
+    note_missing(tariff, [])
     totals = {
         "Total with VAT": result.gross,
         "Net": result.net,
@@ -89,6 +93,12 @@ def _lines(result: Bill) -> None:
             st.html(table(headers, rows(included=True), right=headers[2:]))
 
 
+def _about(result: Bill, start: date | None) -> object:
+    prices = f"prices from {format_day(start)}" if start else "undated prices"
+    warnings = (f"⚠ {without_flags(warning)}" for warning in result.warnings)
+    return two_lines(result.name, " · ".join(filter(None, [result.supplier, prices, *warnings])))
+
+
 def _comparison(request: household.Request, catalogue: Catalogue, tariff: Tariff) -> None:
     comparison = request.compare(catalogue, tariff)
     bills = comparison.bills
@@ -97,15 +107,11 @@ def _comparison(request: household.Request, catalogue: Catalogue, tariff: Tariff
     else:
         if points := household.cost_curves(request, catalogue, tariff, bills[:_MOST_CURVES]):
             st.vega_lite_chart(charts.cost_curves(points), width="stretch")
+            if len({point["tariff"] for point in points}) < len(bills[:_MOST_CURVES]):
+                st.caption("A tariff that needs spot prices or meter readings for the whole year has no curve.")
+        starts = {one.id: one.valid_from for one in catalogue.tariffs}
         rows = [
-            [
-                rank,
-                two_lines(
-                    one.name, " ".join([one.supplier or "", *(f"⚠ {without_flags(text)}" for text in one.warnings)])
-                ),
-                euros(one.gross),
-                f"+{euros(one.gross - bills[0].gross)}" if rank > 1 else "",
-            ]
+            [rank, _about(one, starts[one.tariff]), euros(one.gross), f"+{euros(one.gross - bills[0].gross)}"]
             for rank, one in enumerate(bills, start=1)
         ]
         styles = ["changed" if one.tariff == tariff.id else "" for one in bills]

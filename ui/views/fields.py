@@ -15,9 +15,9 @@ _ANSWERS = {None: "not stated", True: "yes", False: "no"}
 _HINTS = {"day": "31.12.2026", "windows": "nt=22:00-06:00; nt=00:00-24:00,sat,sun"}
 
 
-def draw_fields(value: Value, key: str) -> Callable[[], Entries]:
+def draw_fields(value: Value, key: str, has_kind: bool = True) -> Callable[[], Entries]:
     """Inside a form. Returns a function with which its callbacks get what was entered."""
-    fields = form_of(value)
+    fields = [field for field in form_of(value) if has_kind or field.path != ("kind",)]
     keys = {field.path: f"{key}-{'.'.join(field.path)}" for field in fields}
     _grid([field for field in fields if field.is_main], value, keys, 4)
     if others := [field for field in fields if not field.is_main]:
@@ -44,7 +44,7 @@ def _widget(field: FormField, value: Value, key: str) -> None:
         st.multiselect(field.label, field.options, shown, format_func=_option, key=key, placeholder="not limited")
     else:
         hint = term_hint(value.id) if field.entered == "term" else _HINTS.get(field.entered)
-        st.text_input(field.label, shown, key=key, placeholder=hint, autocomplete="off")
+        st.text_input(field.label, shown, key=key, placeholder=hint and f"e.g. {hint}", autocomplete="off")
 
 
 def _option(option: Any) -> str:

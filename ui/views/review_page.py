@@ -8,11 +8,11 @@ from ..desk import Desk
 from ..entries import Entry, next_to_do
 from ..markup import as_markdown, german, state_badge
 from ..sections import SECTIONS, section_values
-from .adding import add_tariff_form, add_value_form
+from .adding import add_tariff_form, adding_pane
 from .document_pane import document_pane
 from .history_pane import history_pane
 from .questions_pane import questions_pane
-from .session import Context, act, choose, remember, show_outcome
+from .session import Context, act, choose, digest, remember, show_outcome
 from .values_pane import values_pane
 
 
@@ -37,7 +37,7 @@ def _toolbar(context: Context, entry: Entry) -> None:
         labels = {one.key: one.label for one in sorted(context.entries, key=lambda one: one.key) if one.reading}
         choose(st.selectbox, "Tariff", labels, "entry", label_visibility="collapsed")
         st.html(state_badge(entry.state), width="content")
-        _editing_menus(entry, is_live)
+        _removal_menu(entry, is_live)
         last = entry.outcome.decisions[-1:] if entry.outcome else []
         st.button(
             "Undo",
@@ -68,25 +68,15 @@ def _toolbar(context: Context, entry: Entry) -> None:
         )
 
 
-def _editing_menus(entry: Entry, is_live: bool) -> None:
-    # A new key closes a menu once its decision is saved.
-    version = f"{entry.key}-{len(entry.outcome.decisions) if entry.outcome else 0}"
-    with st.popover("Add a value", icon=":material/add:", disabled=not is_live, key=f"add-{version}"):
-        if is_live:
-            add_value_form(entry)
-    with st.popover("Tariff", icon=":material/edit_note:", key=f"tariff-{version}"):
-        adding, removing = st.tabs(["Add a tariff", "Remove this tariff"])
-        with adding:
-            add_tariff_form(entry)
-        with removing, st.form(f"remove-{version}", border=False):
-            key = f"removal-reason-{version}"
-            st.text_input("Reason", key=key, placeholder="Such as: an example, not an offer")
-            st.form_submit_button(
-                "Remove this tariff",
-                disabled=not is_live,
-                on_click=act,
-                args=(entry, lambda desk: desk.remove_tariff(st.session_state[key]), "Tariff removed"),
-            )
+def _removal_menu(entry: Entry, is_live: bool) -> None:
+    key = f"removal-{digest(entry.key, is_live)}"  # A new key closes the menu once the tariff is removed.
+    with st.popover("Remove tariff", disabled=not is_live, key=key), st.form(f"{key}-form", border=False):
+        st.text_input("Reason", key=f"{key}-reason", placeholder="e.g. an example, not an offer")
+        st.form_submit_button(
+            "Take it out of the catalogue",
+            on_click=act,
+            args=(entry, lambda desk: desk.remove_tariff(st.session_state[f"{key}-reason"]), "Tariff removed"),
+        )
 
 
 def _sections(entry: Entry) -> list[Evidence]:
@@ -94,13 +84,17 @@ def _sections(entry: Entry) -> list[Evidence]:
     if not entry.tariff or entry.state == "removed":
         show_outcome()
         removed = "This tariff was removed and is not in the catalogue. Undo brings it back."
-        st.info(removed if entry.tariff else as_markdown(f"{entry.problem}. The menu Tariff adds one by hand."))
+        st.info(removed if entry.tariff else as_markdown(f"{entry.problem}."))
         history_pane(entry)
+        if not entry.tariff:
+            with st.expander("Add a tariff by hand"):
+                add_tariff_form(entry)
         return []
     values = section_values(entry.tariff)
     questions = len(entry.doubts) + len(entry.report.findings)
     labels = {"settle": f"To settle {questions or ''}"}
     labels |= {name: f"{label} {len(values[name]) if name != 'product' else ''}" for name, label in SECTIONS.items()}
+    labels["add"] = "Add"
     labels["history"] = f"History {f':orange-badge[{len(entry.stale)} stale]' if entry.stale else ''}"
     usual = "history" if entry.state == "stale" else "settle" if entry.obstacle else "prices"
     labels = {name: label.strip() for name, label in labels.items()}
@@ -110,7 +104,7 @@ def _sections(entry: Entry) -> list[Evidence]:
     show_outcome()
     if section == "settle":
         return questions_pane(entry)
-    if section == "history":
-        history_pane(entry)
+    if section in ("add", "history"):
+        (adding_pane if section == "add" else history_pane)(entry)
         return []
     return values_pane(entry, values[section])

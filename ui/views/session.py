@@ -54,15 +54,14 @@ def remember(**values: Any) -> None:
     st.session_state.update(values)
 
 
-def act(entry: Entry, step: Callable[[Desk], object], done: str = "") -> bool:
+def act(entry: Entry, step: Callable[[Desk], object], done: str = "") -> None:
     """For a callback. It runs with the entry as it was drawn, so a decision is about what the reviewer saw."""
     try:
         result = step(Desk(entry, Reviewer(st.session_state.get("reviewer", ""))))
     except TarifwerkError as error:
         remember(problem=f"Not saved: {error}.")
-        return False
-    remember(done=done or str(result))
-    return True
+    else:
+        remember(done=done or str(result))
 
 
 def show_outcome() -> None:
@@ -111,7 +110,9 @@ def choose(
 def choose_tariff(label: str, catalogue: Catalogue, name: str, default: Tariff) -> Tariff:
     tariffs = {tariff.id: tariff for tariff in catalogue.tariffs}
     labels = {
-        key: " · ".join(filter(None, [one.name, one.valid_from and format_day(one.valid_from), one.supplier.name]))
+        key: " · ".join(
+            filter(None, [one.name, format_day(one.valid_from) if one.valid_from else "", one.supplier.name])
+        )
         for key, one in tariffs.items()
     }
     return tariffs[choose(st.selectbox, label, labels, name, default.id)]
