@@ -8,8 +8,8 @@ from functools import cached_property
 
 from ..law import Law, Rate
 from ..law.rounding import explains
-from ..schema import Component, SourceDocument, Tariff, Term
-from ..schema.document import Mention
+from ..schema import Component, Evidence, SourceDocument, Tariff, Term
+from ..schema.document import Mention, Part
 from ..schema.terms import TermKind
 from .dating import Days
 
@@ -65,6 +65,14 @@ class TariffCase:
 
     def has_part(self, kind: str) -> bool:
         return any(part.kind == kind for document in self.documents for part in document.parts)
+
+    def part_of(self, evidence: list[Evidence]) -> Part | None:
+        for place in evidence[:1]:
+            parts = (part for document in self.documents if document.id == place.document for part in document.parts)
+            return next(
+                (part for part in parts if place.start is not None and part.start <= place.start < part.end), None
+            )
+        return None
 
     def lawful_vat(self, days: tuple[date, ...]) -> list[Rate]:
         """The rates of these days; those of both commodities where the tariff's is not known."""

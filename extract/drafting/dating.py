@@ -38,6 +38,9 @@ def _is_stated(structure: Structure, date: Date) -> bool:
     cue = _cue().search(structure.folded, max(date.start - _REACH, 0), date.start)
     if not cue:
         return False
+    if cue[0].startswith("datum") and structure.sentence_at(cue.start())[0] < cue.start():
+        # Only by itself is it the date of the letter, and not that of a reading or a move.
+        return False
     before = structure.folded[max(structure.sentence_at(cue.start())[0], cue.start() - 3 * _REACH) : cue.start()]
     is_title = has_any(before, ("bedingungen", "preisblatt")) and not has_any(before, ("bgbl",))
     return is_title or not has_any(before, vocabulary.load("drafting")["date"]["foreign"])
@@ -53,4 +56,4 @@ def _dates_letter(structure: Structure, date: Date) -> bool:
 @cache
 def _cue() -> re.Pattern[str]:
     cues = "|".join(map(re.escape, vocabulary.load("drafting")["date"]["cues"]))
-    return re.compile(rf"\b(?:{cues})[:\s(]{{1,3}}$")
+    return re.compile(rf"\b(?:{cues})(?: v?\d[\d.]{{0,5}},?(?: vom)?)?[:\s(]{{1,3}}$")

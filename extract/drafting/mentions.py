@@ -23,22 +23,28 @@ _CREDITOR_LABEL = re.compile(r"glaubiger|kreditor|creditor")
 _CREDITOR_ID = re.compile(r"DE(?<!\wDE) ?\d\d ?(?=\w{0,2}[A-Z])[A-Z\d]{1,4}(?: ?\d){6,14}\b")
 _LABELLED_ID = re.compile(r"\bDE ?\d\d ?[A-Z\d]{3}(?: ?\d){6,12}\b(?! ?\d)")
 _REACH_OF_LABEL = 90
+_LENGTH_OF_ID = 18
+_GROUP = re.compile(r"\S+")
+_PER_TONNE = re.compile(r"(?<![\d.,])\d{2,3}(?:,\d\d)? ?(?:€|euro?) ?(?:/ ?|pro |je )(?:t\b|tonne|emissionszertifikat)")
+_EUROS = re.compile(r"€|\beuro?\b")
+_YEAR = re.compile(r"\b20\d\d\b")
+_REACH_OF_YEAR = 300
 
 _Found = tuple[str, str | None, Span]
 
 
 def find_mentions(structure: Structure) -> list[Mention]:
     """One mention for each topic, or for each value of a topic."""
-    return [
-        Mention(topic=topic, value=value, evidence=[structure.evidence(*span)])
-        for topic, value, span in (*_topics(structure), *_contacts(structure), *_creditor_ids(structure))
-    ]
+    found = (*_topics(structure), *_contacts(structure), *_creditor_ids(structure), *_prices_per_tonne(structure))
+    return [Mention(topic=topic, value=value, evidence=[structure.evidence(*span)]) for topic, value, span in found]
 
 
 def _topics(structure: Structure) -> Iterator[_Found]:
     data = vocabulary.load("drafting")
     for topic, phrases in data["topic"].items():
         yield from _first(topic, None, occurrences(structure, phrases))
+    for topic, phrases in data["ended"].items():
+        yield from _first(topic, None, _as_if_current(structure, phrases))
     for topic, rule in data["qualified"].items():
         if has_any(structure.folded, rule["near"]):
             places = occurrences(structure, rule["phrases"])
@@ -46,14 +52,32 @@ def _topics(structure: Structure) -> Iterator[_Found]:
     for method, phrases in data["payment_method"].items():
         yield from _first("payment_method", method, occurrences(structure, phrases))
     for levy, phrases in data["levy"].items():
-        statements = {at: _statement(structure, at) for at in occurrences(structure, phrases)}
-        past = data["levy_is_past"]
-        # A document that says once that a levy has ended may go on naming it.
-        if not any(has_any(words, past["ended"]) for words in statements.values()):
-            yield from _first(
-                "levy", levy, (at for at, words in statements.items() if not has_any(words, past["aside"]))
-            )
+        yield from _first("levy", levy, _as_if_current(structure, phrases))
     yield from _first("gvv_disconnection", None, _matches(structure, _GVV_DISCONNECTION, structure.folded))
+
+
+def _as_if_current(structure: Structure, phrases: list[str]) -> list[Span]:
+    """A document that says once that something has ended may go on naming it."""
+    statements = {at: _statement(structure, at) for at in occurrences(structure, phrases)}
+    past = vocabulary.load("drafting")["past"]
+    if any(has_any(words, past["ended"]) for words in statements.values()):
+        return []
+    return [at for at, words in statements.items() if not has_any(words, past["aside"])]
+
+
+def _prices_per_tonne(structure: Structure) -> Iterator[_Found]:
+    """From sentences with one such price and one year at most; others describe its path over the years."""
+    seen = set()
+    for place in _matches(structure, _PER_TONNE, structure.folded):
+        start, end = structure.sentence_at(place[0])
+        words = structure.folded[max(start, place[0] - _REACH_OF_YEAR) : min(end, place[1] + _REACH_OF_YEAR)]
+        years = set(_YEAR.findall(words))
+        is_plain = len(_EUROS.findall(words)) == 1 and len(years) <= 1 and not structure.cell_at(place[0])
+        if is_plain and not has_any(words, vocabulary.load("drafting")["past"]["other_time"]):
+            euros = re.findall(r"[\d,]+", structure.folded[slice(*place)])[0].replace(",", ".")
+            if (value := " ".join([euros, *years])) not in seen:
+                seen.add(value)
+                yield "co2_per_tonne", value, place
 
 
 def _contacts(structure: Structure) -> Iterator[_Found]:
@@ -74,9 +98,20 @@ def _creditor_ids(structure: Structure) -> Iterator[_Found]:
     for _, end in _matches(structure, _CREDITOR_LABEL, structure.folded):
         if (found := _LABELLED_ID.search(text, end, end + _REACH_OF_LABEL)) and "IBAN" not in text[end : found.start()]:
             places.append(found.span())
+    places = [_without_next_number(text, at) for at in places]
     first_places = {text[slice(*at)].replace(" ", ""): at for at in sorted(places, reverse=True)}
     for identifier, place in sorted(first_places.items()):
         yield "creditor_id", identifier, place
+
+
+def _without_next_number(text: str, place: Span) -> Span:
+    """An id may be printed in groups, so only its length tells it from a number that follows."""
+    length = 0
+    for index, group in enumerate(_GROUP.finditer(text, *place)):
+        length += len(group[0])
+        if length == _LENGTH_OF_ID or (index == 0 and length >= _LENGTH_OF_ID - 1):
+            return place[0], group.end()
+    return place
 
 
 def _first(topic: str, value: str | None, places: Iterable[Span]) -> Iterator[_Found]:

@@ -12,15 +12,18 @@ from .phrases import has_any, occurrences, own_parts
 
 Kind = Literal["error_text", "template_blank", "empty_clause"]
 
-_BRACKETS = re.compile(r"\[[^\[\]\n\t]{1,80}\](?!\()")
+_BRACKETS = re.compile(r"\[[^\[\]\n\t]{1,80}\](?!\()|(?<!<)<[A-ZÄÖÜ][A-Za-zÄÖÜäöüß .,]{2,60}>")
 _UNIT_OR_MARK = re.compile(r".*(?:€|%|/|\b(?:eur|euro|ct|cent|kwh?|mwh|netto|brutto|m3|m³|sic)\b).*|\W*\w{0,2}\W*")
-_MERGE_FIELD = re.compile(r"\{\{[^{}\n]{1,60}\}\}|\$\{\w{1,60}\}|<<[\w ]{1,60}>>|«\w{1,40}_\w{1,40}»|Lorem ipsum")
+_MERGE_FIELD = re.compile(
+    r"\{\{[^{}\n]{1,60}\}\}|\$\{\w{1,60}\}|<<[\w ]{1,60}>>|«\w{1,40}_\w{1,40}»|Lorem ipsum|\bTODO\b"
+)
 _DUMMY_AMOUNT = re.compile(r"\b[Xx]{1,3},[Xx]{2,3}\b")
 _DUMMY_IN_PROSE = re.compile(
-    r"\b(?:[Xx]{2}\.[Xx]{2}\.(?:[Xx]{4}|20[\dXx]{2})|TT\.MM\.JJJJ|X{2,4}(?= (?:Monat|Woche|Tag|Jahr|Euro|€)))"
+    r"\b(?:[Xx]{2}\.[Xx]{2}\.(?:[Xx]{4}|20[\dXx]{2})|TT\.MM\.JJJJ"
+    r"|(?:X{2,4}|_{2,12})(?= (?:Monat|Woche|Tag|Jahr|Euro|€)))"
 )
 
-_SIGNS_OF_DUMMY = ("{", "<<", "«", "Lorem", "XX", "xx", "TT.")
+_SIGNS_OF_DUMMY = ("{", "<<", "«", "Lorem", "XX", "xx", "TT.", "TODO", "__")
 
 
 def find_placeholders(structure: Structure) -> list[Placeholder]:
@@ -29,6 +32,8 @@ def find_placeholders(structure: Structure) -> list[Placeholder]:
     for part in own_parts(structure):
         found += [(span, "template_blank") for span in _blanks(structure, part, wordings["instruction"])]
         if part.kind == "terms":
+            prompts = (span for span in occurrences(structure, wordings["prompt"]) if part.start <= span[0] < part.end)
+            found += [(span, "template_blank") for span in prompts]
             found += [(span, "empty_clause") for span in _empty_clauses(structure, part)]
     return [Placeholder(kind=kind, evidence=[structure.evidence(*span)]) for span, kind in sorted(found)]
 

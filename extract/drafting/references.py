@@ -11,6 +11,8 @@ from .phrases import has_any
 _NUMBER = r"\d\d?(?:\.\d\d?){0,4}(?![\d,]\d|\d)"
 _CITATION = re.compile(
     rf"(?:Ziff(?:er|ern|\.)?|Punkt|Pkt\.|Klausel|Abschnitt) (?:[IVX]{{1,4}}\. ?)?(?={_NUMBER})|§§? ?(?=\d)"
+    # Statutes have a "Nr. 3" and an "Absatz 2", but no number with a point in it.
+    r"|(?:Ziff\.|(?<![\w-])(?:Nr\.|Nummer|Absatz|Abs\.) )(?=\d\d?\.\d\d?(?:\.\d\d?){0,2}(?!\.?\d))"
 )
 _TARGET = re.compile(_NUMBER + r"(?P<inserted>[a-z]\b)?")
 _NEXT_TARGET = re.compile(rf"\.?(?: ?ff?\.?)?(?:, | (?:und|bis|oder|sowie|bzw\.|und/oder) | ?[-–] ?)(?={_NUMBER})")

@@ -122,7 +122,7 @@ def _termination_kind(statement: Statement, value: Value, is_named: bool) -> Ter
     if (own + statement.label).any_of(*_SPECIAL_CASES) or statement.is_suppliers_right:
         return None
     is_ordinary = cues.any_of(*_SIGNS_OF_ORDINARY) or any(other.type == "open_ended" for other in statement.values)
-    if not is_ordinary and statement.is_conditional and "any_day" not in cues:
+    if not is_ordinary and statement.is_conditional and not cues.any_of("any_day", "on_leaving"):
         return None
     if not (is_ordinary or is_named) and _continues_special_case(statement):
         return None

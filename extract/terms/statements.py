@@ -14,6 +14,7 @@ from .words import Word, iso_period, look_up
 _WORD = re.compile(r"[a-zß]+")
 _INVERSION = re.compile(r", (?:so |dann )?(?:kann|können|darf|dürfen|ist|sind|hat|haben|steht) ")
 _LABEL_IN_LINE = re.compile(r"[^:;]{3,80}:(?= )")
+_COUNT_AFTER_UNIT = re.compile(r"(?:\(|\bin )(?P<unit>[A-Z][a-z]{2,8})\)?: (?P<count>[1-9]\d?)$")
 _SENTENCES_OF_CONTEXT = 3
 _LONGEST_SENTENCE = 1500
 _FIGURES = ("period", "ordinal", "date", "percent", "euros", "open_ended")
@@ -33,6 +34,11 @@ class Statement:
             return [Value(self.start, self.end, "none")]
         if words.isdecimal() and len(words) <= 2:
             return self._counted_in_label(int(words))
+        if counted := _COUNT_AFTER_UNIT.search(words):
+            unit = look_up(counted["unit"])
+            period = unit and unit.kind == "<unit>" and iso_period(Word("<number>", int(counted["count"])), unit.unit)
+            if period:
+                return [Value(self.start + counted.start("count"), self.end, "period", period)]
         return find_values(words, self.start)
 
     def _counted_in_label(self, count: int) -> list[Value]:

@@ -178,3 +178,10 @@ def test_a_small_surcharge_on_the_spot_price_is_plausible():
 @pytest.mark.parametrize(("end", "expected"), [("2024-12-31", "warning"), ("2025-01-01", "right")])
 def test_a_guarantee_must_not_end_before_the_prices_begin(end, expected):
     assert verdict("plausibility", catalogue(BASE, terms={"price_guarantee": end})) == expected
+
+
+@pytest.mark.parametrize(("kind", "net"), [("total", "71.607"), ("supplier_share", "48.393")])
+def test_a_sum_with_a_wrong_leading_digit_is_found_without_a_link(kind, net):
+    parts = [TAX, price("chp_levy", "0.277", role="included"), price("grid_energy_price", "9.28", role="included")]
+    figure = price(kind, net, role="informative")
+    assert verdict("sum", catalogue(price("energy_price", "30.00"), *parts, figure)) == "error"

@@ -130,3 +130,19 @@ def test_a_suppliers_own_monthly_net_charge_only_warns(net, expected):
 def test_an_installation_above_the_presumption_warns(gross, day, expected):
     fees = [{"kind": "smart_meter_installation", "gross": gross}]
     assert verdict("statutory-cap", catalogue(fees=fees, day=day)) == expected
+
+
+@pytest.mark.parametrize(
+    ("stated", "day", "expected"),
+    [
+        ("55", "2025-01-01", "right"),
+        ("45", "2025-01-01", "error"),
+        ("45 2024", "2025-01-01", "right"),
+        ("35 2023", "2023-01-01", "warning"),
+        ("65", "2026-01-01", "right"),
+        ("65", "2027-01-01", "unchecked"),
+    ],
+)
+def test_a_co2_price_per_tonne_is_that_of_its_year(stated, day, expected):
+    document = {"mentions": [{"topic": "co2_per_tonne", "value": stated}]}
+    assert verdict("statutory-rate", catalogue(day=day, document=document, **GAS)) == expected

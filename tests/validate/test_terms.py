@@ -1,7 +1,7 @@
 """Each period on both sides of its limit and of its dates."""
 
 import pytest
-from validating import WHOLE_CONTRACT, catalogue, findings, verdict
+from validating import WHOLE_CONTRACT, catalogue, findings, place, verdict
 
 BASIC, BUSINESS, SUBSTITUTE = {"contract": "basic"}, {"customer": "business"}, {"contract": "substitute"}
 FIXED = {"initial_term": "P12M"}
@@ -178,3 +178,14 @@ def test_levies_that_form_and_terms_place_differently_are_one_contradiction():
 def test_fees_for_damages(fee, fields, expected):
     with_proviso = {"document": {"mentions": [{"topic": "lower_loss_proof"}]}}
     assert verdict("fee", catalogue(fees=[fee], **with_proviso | fields)) == expected
+
+
+@pytest.mark.parametrize(
+    ("gross", "start", "expected"), [("2.00", 15, "warning"), ("1.00", 15, "right"), ("2.00", 5, "right")]
+)
+def test_a_fee_must_be_the_same_in_form_and_terms(gross, start, expected):
+    fees = [
+        {"kind": "dunning", "gross": amount, "evidence": place(amount, start=at)}
+        for amount, at in (("1.00", 1), (gross, start))
+    ]
+    assert verdict("contradiction", catalogue(fees=fees, document={"parts": WHOLE_CONTRACT})) == expected

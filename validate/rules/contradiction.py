@@ -1,10 +1,12 @@
 from collections import defaultdict
+from collections.abc import Iterator
+from itertools import combinations
 
-from ...schema import Conflict, Evidence, Term
+from ...schema import Conflict, Evidence, Fee, Term
 from ..cases import TariffCase
 from ..limits import term_in_words
 from ..rule import Answers, Fault, Skip, tariff_rule
-from ..wording import listed, name_of
+from ..wording import listed, name_of, subject_of, title_of
 
 _ROLES = {"included": "inside the price", "charged": "on top of the price"}
 
@@ -39,8 +41,32 @@ def contradiction(case: TariffCase) -> Answers:
         message = f"The {name_of(subject)} is given as {listed(values, 'and as')}."
         stated = " / ".join(sorted(map(term_in_words, terms)))
         yield Fault("warning", subject, message, stated, "one value", None, doubt.about, doubt.evidence)
+    yield from _about_fees(case)
     if not (case.has_part("terms") and (case.has_part("order_form") or case.has_part("price_sheet"))):
         yield Skip("a form or price sheet and its terms are not both among the documents")
+
+
+def _about_fees(case: TariffCase) -> Iterator[Fault]:
+    """Several amounts in one table are cases of a fee. One amount in the form and another in the terms are not."""
+    by_part: dict[tuple[str, str | None], dict[str, list[Fee]]] = defaultdict(lambda: defaultdict(list))
+    for fee in case.tariff.fees:
+        if fee.kind != "other" and (fee.net or fee.gross) and (part := case.part_of(fee.evidence)):
+            by_part[fee.kind, fee.variant][part.kind].append(fee)
+    for parts in by_part.values():
+        lone = [fees[0] for fees in parts.values() if len(fees) == 1]
+        for one, other in combinations(lone, 2):
+            sides = [(one.gross, other.gross), (one.net, other.net)]
+            amounts = next((side for side in sides if None not in side), None)
+            if amounts and amounts[0] != amounts[1]:
+                first, second = (f"{amount} EUR" for amount in amounts)
+                message = (
+                    f"The {title_of(one)} is given as {first}{_clauses(one.evidence)}, "
+                    f"and as {second}{_clauses(other.evidence)}."
+                )
+                about, evidence = [one.id, other.id], [*one.evidence, *other.evidence]
+                yield Fault(
+                    "warning", subject_of(one), message, f"{first} / {second}", "one value", None, about, evidence
+                )
 
 
 def _clauses(evidence: list[Evidence]) -> str:

@@ -58,13 +58,8 @@ def price_change_notice(case: TariffCase) -> Answers:
 
 def _is_in_price_sheet(case: TariffCase, term: Term) -> bool:
     """A price sheet sums up the terms, and need not give every right."""
-    return not case.has_part("terms") and any(
-        part.kind == "price_sheet" and part.start <= (place.start or 0) < part.end
-        for place in term.evidence
-        for document in case.documents
-        for part in document.parts
-        if document.id == place.document
-    )
+    part = case.part_of(term.evidence)
+    return part is not None and part.kind == "price_sheet" and not case.has_part("terms")
 
 
 @tariff_rule

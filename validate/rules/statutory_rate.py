@@ -7,6 +7,7 @@ from ...law.rounding import factor, last_digit, slack
 from ...schema import Component
 from ..cases import TariffCase
 from ..certainty import lowered
+from ..co2_per_tonne import check_price_per_tonne
 from ..kinds import LEVIES, ORDINARY_BANDS, lawful_rates
 from ..rule import Answers, Fault, Skip, tariff_rule
 from ..wording import days_of, name_of, subject_of
@@ -22,7 +23,7 @@ def statutory_rate(case: TariffCase) -> Answers:
 
     The finding says for which time the amount was right. The law's rate may be rounded to the printed decimals. Former
     prices and examples are left alone. From 2025 a heat pump may have no KWKG and offshore levy. From 2026 the CO₂
-    price is held against its corridor.
+    price is held against its corridor. A price per tonne is held against the year that its sentence names, if any.
 
     It is a warning where the amount may have a reason: a CO₂ price from another emission factor or outside the
     corridor, a net amount that is the rate with VAT, or a reduced rate on a business tariff.
@@ -32,7 +33,8 @@ def statutory_rate(case: TariffCase) -> Answers:
     Basis: StromStG, EnergieStG, EnFG, § 19(2) StromNEV, § 35e EnWG, § 10 BEHG
     """
     levies = [one for one in case.priced if one.kind in LEVIES]
-    if not levies:
+    yield from check_price_per_tonne(case)
+    if not levies and not case.mentions("co2_per_tonne"):
         yield Skip("no tax or levy is printed with its amount")
     for levy in levies:
         days = case.days.of_component(levy.when)

@@ -1,8 +1,8 @@
 from decimal import Decimal
 from itertools import product
 
-from ...law.rounding import factor, rounded_like, slack
-from ...schema import Component, Sum
+from ...law.rounding import factor, is_slip, rounded_like, slack
+from ...schema import Component, Conditions, Sum
 from ..cases import TariffCase
 from ..certainty import lowered
 from ..kinds import LEVIES, TIMES_A_YEAR, lawful_rates
@@ -10,6 +10,7 @@ from ..rule import Answers, Fault, Skip, tariff_rule
 from ..wording import name_of, subject_of, title_of
 
 _LIKE_A_RESTATEMENT = Decimal("0.15")
+_DIGITS_THAT_TELL = 4
 _BY_LAW_EXACT = {"concession_fee": "concession_fee_cap", **LEVIES}
 
 
@@ -38,9 +39,25 @@ def sum_(case: TariffCase) -> Answers:
             yield from _check_sum(case, figure, figure.sum_of, by_id)
         elif figure.restates in by_id:
             yield from _check_restatement(case, figure, by_id[figure.restates or ""])
+        elif claim := _likely_claim(case, figure):
+            yield from _check_sum(case, figure, claim, by_id)
         elif figure.id not in used:
             amount = figure.net if figure.net is not None else figure.gross
             yield Skip(f"the parts of the {title_of(figure)} of {amount} were not found")
+
+
+def _likely_claim(case: TariffCase, figure: Component) -> Sum | None:
+    """A figure with a wrong leading digit is too far off to be linked to its parts, but its other digits show them."""
+    alike = [one for one in case.priced if one.unit == figure.unit and one.when in (figure.when, Conditions())]
+    parts = [one for one in alike if one.role == "included" and one.kind != "supplier_share" and one.net is not None]
+    ids, total = [one.id for one in parts], sum((one.net or Decimal(0) for one in parts), Decimal(0))
+    claims = [(Sum(plus=ids), total)]
+    if figure.kind == "supplier_share":
+        prices = [one for one in alike if one.kind in ("energy_price", "base_price") and one.role == "charged"]
+        claims = [(Sum(plus=[one.id], minus=ids), one.net - total) for one in prices if one.net is not None]
+    if len(parts) < 2 or not figure.net or len(figure.net.as_tuple().digits) < _DIGITS_THAT_TELL:
+        return None
+    return next((claim for claim, right in claims if is_slip(figure.net, right)), None)
 
 
 def _scale(part: Component, figure: Component) -> Decimal | None:

@@ -114,3 +114,45 @@ def test_the_date_is_the_latest_that_the_supplier_gives(text, expected):
 )
 def test_topics_are_mentioned_or_not(text, mention, is_there):
     assert (mention in mentions(text)) is is_there
+
+
+@pytest.mark.parametrize(
+    ("citation", "expected"),
+    [("Nr. 2.4", ["2.4"]), ("Absatz 2.4", ["2.4"]), ("Ziff.2.4", ["2.4"]), ("Nr. 9", []), ("Nr. 10.200", [])],
+)
+def test_a_number_with_a_point_is_a_clause_whatever_it_is_called(citation, expected):
+    assert broken(f"{TERMS}Es gilt {citation} entsprechend.") == expected
+
+
+@pytest.mark.parametrize("blank", ["<Ort einfügen>", "___ Euro", "TODO", "Wählen Sie ein Element aus"])
+def test_other_blanks_in_the_terms(blank):
+    remnants = described(f"{TERMS}Für diesen Vertrag gilt dann {blank} wie vereinbart.")["placeholders"]
+    assert [remnant.kind for remnant in remnants] == ["template_blank"]
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        ("AGB Version 3.1 (Mai 2026)", date(2026, 5, 1)),
+        ("Datum\n06.07.2025", date(2025, 7, 6)),
+        ("Zählerstand mit Datum 06.07.2025", None),
+    ],
+)
+def test_a_version_or_a_letter_gives_the_date(text, expected):
+    assert described(FORM + text)["date"] == expected
+
+
+@pytest.mark.parametrize(
+    ("text", "topic", "values"),
+    [
+        ("Gläubiger-ID DE98ZZZ09999999999 24 Monate Laufzeit", "creditor_id", ["DE98ZZZ09999999999"]),
+        ("Gläubiger-ID DE98 ZZZ 0999 9999 999 1. Mandat", "creditor_id", ["DE98ZZZ09999999999"]),
+        ("Der CO2-Preis beträgt 45 €/t.", "co2_per_tonne", ["45"]),
+        ("Im Jahr 2025 sind es 55,00 Euro je Tonne.", "co2_per_tonne", ["55.00 2025"]),
+        ("Er steigt von 45 €/t auf 55 €/t.", "co2_per_tonne", []),
+        ("Die OS-Plattform wurde eingestellt.", "odr_platform", []),
+        ("Die EEG-Umlage entfällt.\nUmlagen sind die EEG-Umlage und andere.", "levy", []),
+    ],
+)
+def test_the_values_of_a_mention(text, topic, values):
+    assert [value for name, value in mentions(FORM + text) if name == topic] == values
