@@ -7,7 +7,8 @@ from typing import Literal, get_args
 
 from ..schema import Catalogue, Doubt, SourceDocument, Tariff
 from ..schema.review import StaleDecision
-from ..schema.reviewing import Dossier, Outcome
+from ..schema.reviewing import Dossier
+from ..schema.reviewing.replay import Outcome
 from ..schema.wording import counted
 from ..support.german import format_day
 from ..validate import Report, validate

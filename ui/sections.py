@@ -1,12 +1,15 @@
 """How the review page groups a tariff's values, and what it says beside each."""
 
+from typing import get_args
+
 from ..schema import Tariff
+from ..schema.prices import Role
+from ..schema.terms import TermKind
 from ..schema.values import Value, values_of
 from .entries import Entry
 
 SECTIONS = {"prices": "Prices", "fees": "Fees", "terms": "Terms", "product": "Product"}
 _SECTION_OF = {"component": "prices", "fee": "fees", "term": "terms", "tariff": "product"}
-_ROLES = ("charged", "included", "informative")
 _DONE = {"confirm": "confirmed", "correct": "corrected", "add": "added"}
 
 
@@ -19,9 +22,15 @@ def key_of(value: Value) -> str:
 
 
 def section_values(tariff: Tariff) -> dict[str, list[Value]]:
-    """What is charged comes first."""
-    values = sorted(values_of(tariff), key=lambda value: _ROLES.index(value.fields.get("role", "charged")))
+    values = sorted(values_of(tariff), key=_rank)
     return {name: [value for value in values if section_of(value) == name] for name in SECTIONS}
+
+
+def _rank(value: Value) -> int:
+    """What is charged comes first, and so do the terms that bind the customer."""
+    if value.subject == "term":
+        return get_args(TermKind).index(value.id)
+    return get_args(Role).index(value.fields.get("role", "charged"))
 
 
 def values_about(tariff: Tariff, identifiers: list[str]) -> list[Value]:

@@ -36,6 +36,7 @@ class Workspace:
         self.folder, self.reviews = folder, reviews
         self.workers, self.cache = Workers(seconds=limits.SECONDS), Cache(default_folder())
         self._known: dict[Group, _Known] = {}
+        self._readings: list[Reading] = []
         self._lock = threading.Lock()
 
     def entries(self, progress: Progress | None = None) -> list[Entry]:
@@ -45,13 +46,12 @@ class Workspace:
             self._read_changed(groups, progress)
             self._known = {group: self._known[group] for group in groups}
             entries = [entry for group in groups for entry in self._entries_of(group)]
+            self._readings = list({entry.files: entry.reading for entry in entries if entry.reading}.values())
         return sorted(entries, key=lambda entry: (STATES.index(entry.state), entry.key))
 
     def catalogue(self) -> Catalogue:
         """What `tarifwerk extract` writes for the folder, as of the last call of `entries`."""
-        with self._lock:
-            readings = [entry.reading for known in self._known.values() for entry in known.entries[:1]]
-        return merged([reading.catalogue for reading in readings if reading])
+        return merged([reading.catalogue for reading in self._readings])
 
     def stray_reviews(self) -> list[Path]:
         with self._lock:

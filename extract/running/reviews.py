@@ -4,7 +4,8 @@ from collections.abc import Iterable
 from pathlib import Path
 
 from ...schema import Catalogue
-from ...schema.reviewing import SUFFIX, Dossier, review_path
+from ...schema.reviewing import Dossier, review_path
+from ...schema.reviewing.files import SUFFIX
 from .inputs import Input
 
 

@@ -1,19 +1,9 @@
 """Reviews as data: making decisions, keeping them in files, and applying them to what was read."""
 
+from ..values import values_of
 from .deciding import Reviewer
 from .dossier import Dossier
-from .files import SUFFIX, ReviewFile, load_review_file, review_path
+from .files import ReviewFile, review_path
 from .locating import NotApplicable
-from .replay import Outcome, Reviewed
 
-__all__ = [
-    "SUFFIX",
-    "Dossier",
-    "NotApplicable",
-    "Outcome",
-    "ReviewFile",
-    "Reviewed",
-    "Reviewer",
-    "load_review_file",
-    "review_path",
-]
+__all__ = ["Dossier", "NotApplicable", "ReviewFile", "Reviewer", "review_path", "values_of"]

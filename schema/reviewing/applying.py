@@ -21,7 +21,7 @@ def applied(decision: Decision, tariff: Tariff, as_read: Tariff) -> Tariff:
             return tariff
         case "accept", "finding":
             if not decision.reason.strip():
-                raise NotApplicable("a finding is accepted with a reason")
+                raise NotApplicable("a reason is needed to accept a finding")
             return tariff
         case "answer", "doubt":
             return _answered(decision, tariff, as_read)
@@ -80,7 +80,7 @@ def _answered(decision: Decision, tariff: Tariff, as_read: Tariff) -> Tariff:
     tariff = tariff.model_copy(update={"doubts": [one for one in tariff.doubts if one is not doubt]})
     if "answer" not in decision.new:
         if not decision.reason.strip():
-            raise NotApplicable("a doubt is settled with one of its answers, or with a reason")
+            raise NotApplicable("pick one of the answers, or give a reason")
         return tariff
     for candidate in doubt.candidates:
         if candidate.label == decision.new["answer"]:

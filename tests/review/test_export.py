@@ -12,8 +12,6 @@ from reviewing import BASE, ENERGY, ID, price, reading
 from tarifwerk.schema import Catalogue, load_catalogue
 from tarifwerk.schema.exporting import FORMATS, approved_only, export
 
-pytestmark = pytest.mark.filterwarnings("ignore:`json_encoders` is deprecated")  # Used inside bo4e.
-
 FORMULAS = ["=1+1", "+1+1", "-1+1", "@SUM(A1)", " =1+1", "\t=1+1"]
 
 

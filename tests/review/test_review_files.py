@@ -9,8 +9,8 @@ from hypothesis import strategies as st
 from reviewing import FIRST, ID, SECOND, approve, correct, correction, dossier_in, nets, reading, tariff_in
 
 from tarifwerk.schema import Decision
-from tarifwerk.schema.reviewing import NotApplicable, load_review_file
-from tarifwerk.schema.reviewing.files import Section
+from tarifwerk.schema.reviewing import NotApplicable
+from tarifwerk.schema.reviewing.files import Section, load_review_file
 from tarifwerk.schema.reviewing.replay import replay
 from tarifwerk.schema.wording import decision_text
 from tarifwerk.support import InputError

@@ -1,7 +1,7 @@
 import json
 
 import pytest
-from jsonschema import Draft202012Validator
+from jsonschema import Draft202012Validator, FormatChecker
 from reviewing import reading
 
 from tarifwerk.schema import Catalogue
@@ -31,7 +31,7 @@ def places(node):
 
 
 def test_the_quick_check_agrees_with_the_published_schema():
-    published = Draft202012Validator(json.loads(published_schema()))
+    published = Draft202012Validator(json.loads(published_schema()), format_checker=FormatChecker())
     data = json.loads(catalogue_json(reading()))
     verdicts = set()
     for holder, key in list(places(data)):

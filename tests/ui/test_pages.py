@@ -1,5 +1,6 @@
 """The pages, driven without a browser."""
 
+import sys
 from pathlib import Path
 
 import pytest
@@ -53,6 +54,8 @@ class Tab:
 @pytest.fixture(autouse=True)
 def settings(folder, monkeypatch):
     monkeypatch.setenv(VARIABLE, Settings(folder=folder, reviewer="desk").model_dump_json())
+    # Streamlit makes its script the main module, which the worker processes of later tests would run.
+    monkeypatch.setitem(sys.modules, "__main__", sys.modules["__main__"])
 
 
 def tariff_in(folder):

@@ -11,6 +11,7 @@ from tarifwerk.ui.uploads import safe_name, take_uploads
 from tarifwerk.ui.workspace import Workspace
 
 OTHER = SHEET.replace("Klassik", "Plus")
+TOO_LONG = "Die Erstlaufzeit beträgt 36 Monate.\n"
 
 
 def desk(workspace, index=0):
@@ -23,7 +24,7 @@ def states(workspace):
 
 def test_the_queue_has_the_most_urgent_first(workspace, folder):
     (folder / "zweifel.txt").write_text(OTHER.replace("35,70", "53,70"), "utf-8")
-    (folder / "fehler.txt").write_text(OTHER.replace("einen Monat", "sechs Monate"), "utf-8")
+    (folder / "fehler.txt").write_text(OTHER + TOO_LONG, "utf-8")
     (folder / "leer.txt").touch()
     assert states(workspace) == ["doubts", "errors", "ready", "unreadable"]
     entries = workspace.entries()
@@ -32,7 +33,7 @@ def test_the_queue_has_the_most_urgent_first(workspace, folder):
 
 
 def test_an_error_stands_in_the_way_of_approval_until_it_is_accepted(workspace, folder):
-    (folder / "preise.txt").write_text(SHEET.replace("einen Monat", "sechs Monate"), "utf-8")
+    (folder / "preise.txt").write_text(SHEET + TOO_LONG, "utf-8")
     with pytest.raises(NotApplicable, match="1 error must be settled"):
         desk(workspace).approve()
     desk(workspace).accept(workspace.entries()[0].report.findings[0], "printed so")

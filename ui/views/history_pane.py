@@ -36,3 +36,5 @@ def _stale(entry: Entry) -> None:
                 st.button("Apply again", key=f"again-{index}", on_click=act, args=again)
             discard = (entry, lambda desk, one=stale: desk.discard(one), "Discarded")
             st.button("Discard", key=f"discard-{index}", on_click=act, args=discard)
+    if len(entry.stale) > 1:
+        st.button("Discard all", on_click=act, args=(entry, lambda desk: desk.discard(*entry.stale), "Discarded"))

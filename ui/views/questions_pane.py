@@ -3,7 +3,7 @@
 import streamlit as st
 
 from ...schema import Doubt, Evidence
-from ...schema.wording import capitalised, named, statement, title
+from ...schema.wording import statement, title
 from ...validate import RULES, Finding
 from ..entries import Entry
 from ..markup import as_markdown, element, german, joined
@@ -95,5 +95,5 @@ def _shortcuts(entry: Entry, about: list[str]) -> None:
 def _not_checked(entry: Entry) -> None:
     if skipped := entry.report.not_checked:
         with st.expander(f"Not checked: {len(skipped)}", type="compact"):
-            lines = (f"{capitalised(named(one.rule))}: {one.reason}" for one in skipped)
+            lines = (f"{one.rule}: {one.reason}" for one in skipped)
             st.html(joined(element("div", line, "faint") for line in lines))

@@ -71,7 +71,7 @@ def _toolbar(context: Context, entry: Entry) -> None:
 def _removal_menu(entry: Entry, is_live: bool) -> None:
     key = f"removal-{digest(entry.key, is_live)}"  # A new key closes the menu once the tariff is removed.
     with st.popover("Remove tariff", disabled=not is_live, key=key), st.form(f"{key}-form", border=False):
-        st.text_input("Reason", key=f"{key}-reason", placeholder="e.g. an example, not an offer")
+        st.text_input("Why remove it?", key=f"{key}-reason", placeholder="e.g. an example, not an offer")
         st.form_submit_button(
             "Take it out of the catalogue",
             on_click=act,

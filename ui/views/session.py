@@ -98,7 +98,9 @@ def choose(
         taken.add(text)
         labels[option] = text
     key = f"{name}-{digest(labels)}"
-    st.session_state[name] = st.session_state[key] = chosen
+    st.session_state[name] = chosen
+    if st.session_state.get(key) != chosen:  # Setting it needlessly would undo a choice that is on its way.
+        st.session_state[key] = chosen
 
     def keep() -> None:
         st.session_state[name] = st.session_state[key]
