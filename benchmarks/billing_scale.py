@@ -73,9 +73,8 @@ def main(count: int, suffix: str) -> None:
             write_meters(meters, size)
             seconds, megabytes = run_batch(meters, prices, size)
             times.append(seconds)
-            print(
-                f"{size:,} meters, {meters.stat().st_size / 2**20:,.0f} MB of {suffix}: {seconds:.1f} s, {megabytes:.0f} MB"
-            )
+            on_disk = meters.stat().st_size / 2**20
+            print(f"{size:,} meters, {on_disk:,.0f} MB of {suffix}: {seconds:.1f} s, {megabytes:.0f} MB of memory")
     print(f"Ten times the meters take {times[1] / times[0]:.1f} times as long (target: at most 12).")
 
 

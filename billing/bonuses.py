@@ -19,6 +19,8 @@ def credit_days(charge: Charge, component: Component, customer: Customer, remark
     bonus, wait, start = component.bonus or Bonus(), bonus_wait(component), customer.delivery_start
     if bonus.type == "grid_reduction":
         charge.label, charge.within_grid_fee = REDUCTION_LABEL, True
+    if bonus.due_after and not wait:
+        remarks.lack("tariff", f"bonus.due_after: {bonus.due_after} is not a duration such as P60D")
     if customer.returning and (bonus.new_customers_only or bonus.type == "new_customer"):
         return []
     is_first_year_share = charge.unit == "%" and bonus.type in _FOR_SIGNING

@@ -10,6 +10,7 @@ from ..schema.base import Model
 from ..schema.lookup import product_id
 from .customer import Consumption, Customer, GasVolume
 from .engine import bill, check_period
+from .kinds import GRID
 from .model import Bill
 from .profiles import years_of_use
 from .remarks import CannotBill, Missing
@@ -64,11 +65,17 @@ def compare(
     bills, unpriced = [], []
     for tariffs in products.values():
         tariff = version_on(tariffs, last)
-        missing = _not_offered(tariff, usage, business)
+        missing = _not_offered(tariff, customer, usage, business)
         if not missing:
             try:
                 found = bill(
-                    tariffs, first, last, consumption, _as_far_as_offered(customer, tariff), prices=prices, law=law
+                    tariffs,
+                    first,
+                    last,
+                    consumption,
+                    _as_far_as_offered(customer, tariff, customer.meter_for(consumption)),
+                    prices=prices,
+                    law=law,
                 )
             except CannotBill as error:
                 missing = error.missing
@@ -87,19 +94,25 @@ def _because(problem: str, flag: str | None = None) -> list[Missing]:
     return [Missing(field="tariff", problem=problem, flag=flag)]
 
 
-def _not_offered(tariff: Tariff, usage: str | None, business: bool) -> list[Missing]:
+def _not_offered(tariff: Tariff, customer: Customer, usage: str | None, business: bool) -> list[Missing]:
     if not tariff.commodity:
         return _because("it does not say what it supplies")
     if tariff.usage not in (None, usage):
         return _because(f"it is only for {(tariff.usage or '').replace('_', ' ')} use", f"--usage {tariff.usage}")
+    if tariff.modules and not (tariff.usage or customer.module or customer.controllable_device):
+        return _because("it is only for a device under § 14a EnWG", "--controllable-device")
+    if tariff.contract == "substitute":
+        return _because("it is substitute supply, which cannot be ordered")
     if tariff.customer == ("household" if business else "business"):
         return _because("it is for households") if business else _because("it is for businesses", "--business")
     return []
 
 
-def _as_far_as_offered(customer: Customer, tariff: Tariff) -> Customer:
+def _as_far_as_offered(customer: Customer, tariff: Tariff, meter: str) -> Customer:
     charged = [one for one in tariff.components if one.role == "charged"]
-    kinds = {one.kind for one in charged if not one.when.option}
+    is_itemised = any(one.kind in GRID for one in charged)
+    for_this_meter = [one for one in charged if is_itemised or not one.when.meters or meter in one.when.meters]
+    kinds = {one.kind for one in for_this_meter if not one.when.option}
     return replace(
         customer,
         amounts={key: amount for key, amount in customer.amounts.items() if key.partition(".")[0] in kinds},

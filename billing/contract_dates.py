@@ -6,8 +6,9 @@ from datetime import UTC, date, datetime, time, timedelta
 from ..law.periods import Period, next_working_day
 from ..schema import Tariff, Term
 from ..schema.base import Model
-from .clock import DAY, whole_month
+from .clock import DAY, YEARS, whole_month
 from .customer import check_state
+from .timeline import usable_period
 
 TITLES = {
     "withdrawal_until": "Last day to withdraw",
@@ -20,7 +21,6 @@ _BASIC_NOTICE = Term(value="P2W")
 _MONTH = Period(1, "M")
 _FAIR_CONTRACTS_ACT = date(2022, 3, 1)
 _ANCHOR_MONTHS = {"month_end": 1, "quarter_end": 3, "year_end": 12}
-_LONGEST = {"D": 3660, "W": 520, "M": 120, "Y": 10}
 _REMINDER = timedelta(days=7)
 
 
@@ -75,8 +75,7 @@ def deadlines(
 
 
 def _period(term: Term | None) -> Period | None:
-    period = Period.parse(term.value) if term else None
-    return period if period and period.count <= _LONGEST[period.unit] else None
+    return usable_period(term.value) if term else None
 
 
 def _end_of(term: Term | None, start: date, concluded: date) -> date | None:
@@ -88,7 +87,7 @@ def _end_of(term: Term | None, start: date, concluded: date) -> date | None:
         end = date.fromisoformat(term.value)
     except ValueError:
         return None
-    return end if 1990 <= end.year < 2100 else None
+    return end if end.year in YEARS else None
 
 
 def _earliest_end(

@@ -90,6 +90,9 @@ class Customer:
     ignore_validity: bool = False
     """Use the tariff's prices on days before or after their validity too."""
 
+    def meter_for(self, consumption: Consumption) -> Meter:
+        return self.meter or ("smart" if isinstance(consumption, LoadCurve) else "conventional")
+
     def __post_init__(self) -> None:
         for name in ("annual_kwh", "inhabitants", "peak_kw", "paid"):
             check_quantity(name, getattr(self, name))

@@ -134,7 +134,7 @@ class Biller:
         remarks = Remarks()
         usage = self._meters.usage(consumption, remarks)
         is_curve = isinstance(consumption, LoadCurve)
-        meter = self.customer.meter or ("smart" if is_curve else "conventional")
+        meter = self.customer.meter_for(consumption)
         is_fine = isinstance(consumption, LoadCurve) and consumption.shortest < HOUR_SECONDS
         metering = Metering(meter == "smart", is_curve, is_fine)
         case = Case(meter, *self._band_kwh(usage, self.customer.annual_kwh if annual_kwh is None else annual_kwh))

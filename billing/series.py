@@ -11,7 +11,7 @@ from typing import TypeVar
 import numpy as np
 
 from ..support import TarifwerkError
-from .clock import DAY, HOUR_SECONDS, QUARTER_SECONDS, Flags, Integers, day_start, local_time
+from .clock import DAY, HOUR_SECONDS, QUARTER_HOUR_AUCTION, QUARTER_SECONDS, Flags, Integers, day_start, local_time
 from .exact import shown
 
 # Both scales hold a factor of four, so that a quarter of an hour's energy and the mean of four prices are whole.
@@ -102,6 +102,13 @@ class Prices(Series):
         return means
 
     @cached_property
+    def varies_too_early(self) -> bool:
+        """Whether quarters of an hour differ at a time when the coupled auction had one price for it."""
+        hours = max(QUARTER_HOUR_AUCTION - self.start, 0) // 4
+        is_whole = self.known.reshape(-1, 4)[:hours].all(axis=1)
+        return bool(np.ptp(self.values.reshape(-1, 4)[:hours][is_whole], axis=1).any())
+
+    @cached_property
     def highest(self) -> int:
         return int(np.abs(self.values).max())
 
@@ -160,7 +167,8 @@ def merge_prices(parts: Sequence[Prices]) -> Prices:
     _check_span(start, end)
     values, known, by_hour = np.zeros(end - start, np.int64), np.zeros(end - start, bool), np.zeros(end - start, bool)
     for part in parts:
-        theirs, covered, coarse = (part.cut(array, start, end) for array in (part.values, part.known, part.by_hour))
+        theirs = part.cut(part.values, start, end)
+        covered, coarse = part.cut(part.known, start, end), part.cut(part.by_hour, start, end)
         differs = known & covered & (by_hour == coarse) & (values != theirs)
         if differs.any():
             moment = _moment(start + int(differs.argmax()))

@@ -84,6 +84,8 @@ def price_spot(charges: list[Charge], prices: Prices | None, metering: Metering,
         remarks.lack("prices", f"there are no spot prices {gaps}{why}", "--prices FILE")
         return
     remarks.notes.append(f"Prices: {prices.description}.")
+    if day_start(first) < QUARTER_HOUR_AUCTION and prices.varies_too_early:
+        remarks.warnings.append("Prices vary within hours before 2025-10-01, so they may be another auction's.")
     for charge, rule, method in zip(charges, rules, methods, strict=True):
         if method:
             _by_month(charge, rule, method, prices, remarks)

@@ -13,6 +13,8 @@ from .clock import DAY, by_month
 from .customer import Customer
 from .remarks import Remarks
 
+_TEN_YEARS = {"D": 3660, "W": 520, "M": 120, "Y": 10}
+
 
 @dataclass(frozen=True)
 class Segment:
@@ -43,8 +45,14 @@ def after_months(start: date, months: int) -> date:
     return Period(min(months, 1200), "M").from_start_of(start) + DAY
 
 
+def usable_period(text: str | None) -> Period | None:
+    """None for anything but a duration of up to ten years."""
+    period = Period.parse(text or "")
+    return period if period and period.count <= _TEN_YEARS[period.unit] else None
+
+
 def bonus_wait(component: Component) -> Period | None:
-    return Period.parse(component.bonus.due_after) if component.bonus and component.bonus.due_after else None
+    return usable_period(component.bonus.due_after) if component.bonus else None
 
 
 def segments(

@@ -9,7 +9,7 @@ from ...support import InputError
 from ...support.decoding import decode, plain
 from ...support.files import read_bytes
 from ..series import LoadCurve, Prices, SeriesFault
-from . import limits
+from . import home_assistant, limits
 from .layout import LoadLayout, Unclear, UnclearLayout
 from .load_table import load_from_table
 from .mscons import load_from_mscons
@@ -77,4 +77,4 @@ def _opened(file: Path, content: bytes | None) -> Table | str:
     if text.lstrip().startswith(("<", "{", "[{", "UNA:", "UNB+", "UNH+")):
         limits.check(len(text), limits.MARKUP_BYTES, "characters")
         return text.strip()
-    return csv_table(text)
+    return home_assistant.home_assistant_table(text) if text.startswith(home_assistant.SIGNATURE) else csv_table(text)

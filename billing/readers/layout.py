@@ -21,7 +21,7 @@ class LoadLayout:
     zone: Literal["local", "utc", "cet"] | None = None
     """Of times that name none. `cet` has no summer time."""
     column: str | None = None
-    """A part of the header, or the column's number. In MSCONS, a part of the location or OBIS code."""
+    """A part of the header, or the column's number; `2+3` adds two. In MSCONS, a part of the location or OBIS code."""
     decimal: Literal["comma", "point"] | None = None
 
 

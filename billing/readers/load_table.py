@@ -1,9 +1,9 @@
 """A load curve from a table as a portal exports it."""
 
+from ..clock import Flags, Integers
 from ..series import LoadCurve, SeriesFault
 from .layout import LoadLayout, Unclear
 from .load_values import POWER, SCALES, curve_of, most, with_header
-from .numbers import is_number
 from .table import Table
 from .times import find_times
 from .words import load_unit, quoted, says
@@ -11,26 +11,36 @@ from .words import load_unit, quoted, says
 
 def load_from_table(table: Table, layout: LoadLayout, name: str) -> LoadCurve:
     times, time_columns = find_times(table)
-    numeric = [
-        index
-        for index in range(len(table.headers))
-        if index not in time_columns and is_number(table.first_value(index))
-    ]
+    numeric = table.numeric_columns(time_columns)
     if not numeric:
         raise SeriesFault("no column holds numbers")
-    index = _named(table, numeric, layout.column) if layout.column else _consumption(table, numeric)
-    header = table.headers[index]
-    naming_the_unit = " ".join(table.headers) if says(header, "substitute") else header
-    unit = layout.unit or load_unit(naming_the_unit) or _unit_elsewhere(table)
+    wanted = layout.column.split("+") if layout.column else []
+    chosen = sorted({_named(table, numeric, one.strip()) for one in wanted}) or [_consumption(table, numeric)]
+    layout, *others = (with_header(layout, table.headers[index], _unit(table, index, layout)) for index in chosen)
+    if any(other != layout for other in others):
+        raise SeriesFault("columns that are added must have one unit, and be all readings or none")
+
+    def read(index: int) -> tuple[Integers, Flags]:
+        return table.numbers(index, SCALES[str(layout.unit)], most(str(layout.unit)), layout.decimal)
+
+    values, is_known = read(chosen[0])
+    for more, has_more in map(read, chosen[1:]):
+        # An interval has a value in one of its registers' columns; a reading needs them all.
+        values, is_known = values + more, is_known & has_more if layout.values == "register" else is_known | has_more
+    for index in numeric:
+        if says(table.headers[index], "substitute") and index not in chosen and layout.values != "register":
+            substitutes, is_given = read(index)
+            values, is_known = values + substitutes * ~is_known, is_known | is_given
+    titles = " + ".join(_title(table, index) for index in chosen)
+    return curve_of(times, values, is_known, layout, f"{name}, column {titles}")
+
+
+def _unit(table: Table, index: int, layout: LoadLayout) -> str:
+    header = " ".join(table.headers) if says(table.headers[index], "substitute") else table.headers[index]
+    unit = layout.unit or load_unit(header) or _unit_elsewhere(table)
     if not unit:
         raise Unclear("it does not name the unit of its values", "unit", list(SCALES))
-    layout = with_header(layout, header, unit)
-    values, is_known = table.numbers(index, SCALES[unit], most(unit), layout.decimal)
-    for other in numeric:
-        if says(table.headers[other], "substitute") and other != index:
-            substitutes, is_given = table.numbers(other, SCALES[unit], most(unit), layout.decimal)
-            values, is_known = values + substitutes * ~is_known, is_known | is_given
-    return curve_of(times, values, is_known, layout, f"{name}, column {_title(table, index)}")
+    return unit
 
 
 def _title(table: Table, index: int) -> str:
@@ -55,7 +65,9 @@ def _consumption(table: Table, numeric: list[int]) -> int:
     best = [index for index, rank in ranks.items() if rank == max(ranks.values())]
     if len(best) != 1:
         raise _choose(
-            "several columns may hold the consumption" if best else "no column is a consumption", table, best or numeric
+            "several columns may hold the consumption, and 2+3 would add two" if best else "no column is a consumption",
+            table,
+            best or numeric,
         )
     return best[0]
 

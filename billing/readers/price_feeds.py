@@ -54,8 +54,13 @@ def prices_from_json(text: str, name: str) -> Prices:
     raise SeriesFault("JSON, but not the prices of energy-charts or aWATTar")
 
 
+def _whole(time: Any) -> int:
+    """By way of a float, since `int` would write out all the digits of 1e999999999."""
+    return int(float(time))
+
+
 def _energy_charts(data: dict[str, Any]) -> list[_Point]:
-    rows = sorted(dict(zip(map(int, data["unix_seconds"]), data["price"], strict=True)).items())
+    rows = sorted(dict(zip(map(_whole, data["unix_seconds"]), data["price"], strict=True)).items())
     if len(rows) != len(data["price"]):
         raise SeriesFault("it has two prices for one time")
     lengths = steps(np.array([start for start, _ in rows], np.int64)).tolist()
@@ -69,7 +74,7 @@ def _energy_charts(data: dict[str, Any]) -> list[_Point]:
 def _awattar(data: dict[str, Any]) -> list[_Point]:
     if "/at/" in data.get("url", ""):
         raise SeriesFault("its prices are for Austria, not for the zone DE-LU")
-    times = [(int(one["start_timestamp"]) // 1000, int(one["end_timestamp"]) // 1000) for one in data["data"]]
+    times = [(_whole(one["start_timestamp"]) // 1000, _whole(one["end_timestamp"]) // 1000) for one in data["data"]]
     return [
         (start, end - start, _price(one["marketprice"], one["unit"]))
         for (start, end), one in zip(times, data["data"], strict=True)

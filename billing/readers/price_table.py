@@ -9,18 +9,17 @@ from ..clock import HOUR_SECONDS, QUARTER_HOUR_AUCTION, QUARTER_SECONDS, Flags, 
 from ..series import MOST_EUR_MWH, PER_EUR_MWH, Prices, SeriesFault, price_series
 from .instants import zone_in_words
 from .intervals import Intervals, intervals, resolution_in_words
-from .numbers import is_number
 from .table import Table
 from .times import find_times
 from .words import quoted, says
 
 EXAA = "its prices are those of EXAA's own auction (Sequence 2), not of the coupled day-ahead auction"
-_UNIT = re.compile(r"(?<![a-z])(eur|euro|€|ct|cent)s?\.?[ _]?(?:/|per|pro|je)?[ _]?(mwh|kwh)")
+_UNIT = re.compile(r"(?<![a-z])(eur|euro|€|ct|cent)s?\.?[ _]?(?:/|per|pro|je)?[ _]?([mk])[ _]?wh")
 _EUR_MWH: dict[tuple[str, str], int | Decimal] = {
-    ("eur", "mwh"): 1,
-    ("eur", "kwh"): 1000,
-    ("ct", "kwh"): 10,
-    ("ct", "mwh"): Decimal("0.01"),
+    ("eur", "m"): 1,
+    ("eur", "k"): 1000,
+    ("ct", "k"): 10,
+    ("ct", "m"): Decimal("0.01"),
 }
 
 
@@ -70,9 +69,7 @@ def _where(table: Table, index: int, group: str) -> Table:
 
 def _price_column(table: Table, time_columns: set[int]) -> int:
     headers = table.headers
-    numeric = [
-        index for index in range(len(headers)) if index not in time_columns and is_number(table.first_value(index))
-    ]
+    numeric = table.numeric_columns(time_columns)
     priced = [index for index in numeric if price_scale(headers[index])] or numeric
     coupled = [index for index in priced if not says(headers[index], "other_auction")]
     if priced and not coupled:

@@ -18,6 +18,7 @@ from .stamps import read_counted_time, read_stamps
 
 SEPARATORS = ";\t|,"
 _HEAD_ROWS = 200
+_SAMPLE_CELLS = 10
 _NO_TABLE = "it holds no table with a date and a value in each row"
 
 Row = tuple[int, list[str]]
@@ -35,9 +36,16 @@ class Table:
     def column(self, index: int) -> list[str]:
         return [cells[index] if index < len(cells) else "" for _, cells in self.rows]
 
+    def _filled(self, index: int) -> Iterator[str]:
+        return (cells[index] for _, cells in self.rows if index < len(cells) and not is_missing(cells[index]))
+
     def first_value(self, index: int) -> str:
-        filled = (cells[index] for _, cells in self.rows if index < len(cells) and not is_missing(cells[index]))
-        return next(filled, "")
+        return next(self._filled(index), "")
+
+    def numeric_columns(self, except_for: set[int]) -> list[int]:
+        """A damaged first cell must not hide its column, or another would be read in its place."""
+        others = [index for index in range(len(self.headers)) if index not in except_for]
+        return [index for index in others if any(map(is_number, islice(self._filled(index), _SAMPLE_CELLS)))]
 
     def where(self, keep: Iterable[bool]) -> "Table":
         return replace(self, rows=[row for row, kept in zip(self.rows, keep, strict=True) if kept])

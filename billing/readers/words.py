@@ -8,7 +8,7 @@ from ..kinds import read_data
 WORDS = read_data("columns")
 _LETTER = "[a-zäöüß]"
 _LONGEST_HEADER = 500
-_LOAD_UNIT = re.compile(rf"(?<!{_LETTER})(?<!/)(kwh|mwh|wh|kw|w)(?!{_LETTER})")
+_LOAD_UNIT = re.compile(rf"(?<!{_LETTER})(?<!/)((?:[km][ _-]?)?wh|(?:k[ _-]?)?w)(?!{_LETTER})")
 _LOAD_UNITS = {"kwh": "kWh", "mwh": "MWh", "wh": "Wh", "kw": "kW", "w": "W"}
 
 
@@ -27,7 +27,7 @@ def says(header: str, group: str) -> bool:
 
 
 def load_unit(header: str) -> str | None:
-    units = set(_LOAD_UNIT.findall(header[:_LONGEST_HEADER].lower()))
+    units = {re.sub("[ _-]", "", unit) for unit in _LOAD_UNIT.findall(header[:_LONGEST_HEADER].lower())}
     return _LOAD_UNITS[units.pop()] if len(units) == 1 else None
 
 

@@ -89,7 +89,7 @@ def test_each_meter_gets_the_bill_that_it_would_get_alone(tmp_path, write):
         ("Zähler 1,2025-13-26T05:00+01:00,1", "is not a date"),
         ("Zähler 1,2025-10-26T05:00+01:00,0,5", "3 cells"),
         ("Zähler 1,2025-10-26T05:00+01:00,-1", "negative"),
-        ('Zähler 1,2025-10-26T05:00+01:00,"1', "is not a number"),
+        ('Zähler 1,"2025-10-26T05:00+01:00,1', "is not a date"),
     ],
 )
 def test_one_bad_meter_does_not_stop_the_rest(tmp_path, monkeypatch, row, cause):

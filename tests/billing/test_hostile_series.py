@@ -22,6 +22,7 @@ SAMPLES = [
         for name in ("load.csv", "prices.csv")
     ),
     "Zeit,Zeit (UTC),Zählerstand (Wh)\n27.10.2024 02:00,27.10.2024 00:00,1\n27.10.2024 02:00,27.10.2024 01:00,2\n",
+    "entity_id,type,unit,2025-07-01T00:00Z,2025-07-01T01:00Z\na,grid_consumption,kWh,1,2",
     "von;bis;kWh\n01.01.2025;31.01.2025;300\n01.02.2025;28.02.2025;280",
     "Datum;von;Zone;ct/kWh\n01/13/2024;00:00;CET;0,01\n01/13/2024;01:00;CET;-1",
     json.dumps({"unix_seconds": [1733785200, 1733788800], "price": [1.5, None], "unit": "EUR/MWh"}),

@@ -57,6 +57,7 @@ GERMAN = ("Datum;Verbrauch (kWh)", "{a:%d.%m.%Y %H:%M};{de}")
     [
         GERMAN,
         ("start,kwh", "{iso},{kwh}"),
+        ("Start,Verbrauch k Wh", "{iso},{kwh}"),
         ("Messzeitpunkt;kWh;Ersatzwert", "{b:%d.%m.%Y %H:%M};{de};"),
         ("Messzeitpunkt;kWh;Ersatzwert", "{b:%d.%m.%Y %H:%M};;{de}"),
         ("Datum;von;bis;Energie [Wh]", "{a:%d.%m.%y;%H:%M:%S};{b:%H:%M:%S};{wh}"),
@@ -102,6 +103,22 @@ def test_a_workbook_with_real_dates_behind_a_cover_sheet(cells):
         sheet.append([*cells(start.replace(tzinfo=None)), watt_hours / 1000])
     workbook.save(out)
     assert_is_the_day(read(out.getvalue()))
+
+
+def test_home_assistants_wide_table():
+    day = hours("2024-10-27", 25)
+    stamps = "".join(f",{a.astimezone(UTC):%Y-%m-%dT%H}:{minute}:00.000Z" for a, _, _ in day for minute in ("00", "05"))
+    values = "".join(f",{wh / 1000}," for _, _, wh in day)
+    assert_is_the_day(read(f"entity_id,type,unit{stamps}\na,grid_return,kWh,9\nb,grid_consumption,kWh{values}"))
+
+
+def test_columns_can_be_added():
+    assert read("von;HT kWh;NT kWh\n01.07.2025 05:00;;2\n01.07.2025 06:00;3;", column="HT+NT").kwh == 5
+
+
+def test_a_damaged_first_cell_does_not_switch_to_another_column():
+    with pytest.raises(InputError, match="row 2"):
+        read("von;Zählerstand (Wh);Leistung (W)\n01.07.2025 05:00;#REF!;2\n01.07.2025 06:00;3;2")
 
 
 def test_ends_written_as_the_start_plus_the_step():

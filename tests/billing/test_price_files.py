@@ -83,6 +83,7 @@ def test_a_file_may_go_from_hours_to_quarter_hours():
         ("von;Preis\n01.07.2025 00:00;1\n01.07.2025 01:00;1", "unit"),
         (a44([(1, "&x;")], prologue='<!DOCTYPE a [<!ENTITY x "5">]>'), "entities"),
         (a44([(1, 50)])[:200], "damaged XML"),
+        ('{"unix_seconds": [1e999999999], "price": [1], "unit": "EUR/MWh"}', "not the prices"),
         ('{"a":' * 100_000, "not the prices"),
     ],
     ids=lambda value: value[:20],

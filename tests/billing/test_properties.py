@@ -2,6 +2,7 @@
 
 import random
 from collections import defaultdict
+from contextlib import suppress
 from datetime import UTC, date, datetime, timedelta
 from decimal import Decimal
 from fractions import Fraction
@@ -11,10 +12,11 @@ from billing_cases import billed, dynamic, load, part, prices, tariff
 from hypothesis import given
 from hypothesis import strategies as st
 
-from tarifwerk.billing import Customer
+from tarifwerk.billing import CannotBill, Customer
 from tarifwerk.billing.clock import BERLIN
 from tarifwerk.billing.engine import Biller
 from tarifwerk.law import Law
+from tarifwerk.schema.window_text import parse_window
 
 EVES = st.sampled_from(
     [date(2024, 2, 27), date(2024, 12, 30), date(2025, 3, 29), date(2025, 9, 29), date(2025, 10, 25)]
@@ -93,3 +95,59 @@ def test_a_shared_plan_never_leaks_from_one_meter_to_the_next(consumptions, meth
     shared = Biller(offer, date(2025, 1, 1), date(2025, 12, 31), Customer(), None, Law.load())
     for kwh in [*consumptions, 4000, 4001, 6000, 6001]:
         assert shared.bill(kwh) == billed(offer, kwh)
+
+
+CONDITIONS = st.fixed_dictionaries(
+    {},
+    optional={
+        "register": st.sampled_from(["ht", "nt", "st"]),
+        "kwh_min": st.sampled_from([0, 1000]),
+        "kwh_max": st.sampled_from([0, 1000]),
+        "months": st.just([1]),
+        "module": st.sampled_from([1, 2]),
+        "last_contract_month": st.sampled_from([1, 10**9]),
+        "valid_to": st.sampled_from([date(2024, 12, 31), date.max]),
+        "limit": st.sampled_from(["floor", "cap"]),
+        "replaces": st.booleans(),
+        "gross": RATES,
+        "bonus": st.sampled_from([{"type": "grid_reduction"}, {"percent": "5"}, {"due_after": "P9999Y"}]),
+    },
+)
+PARTS = st.builds(
+    lambda kind, net, unit, conditions: part(kind, net, unit, **conditions),
+    st.sampled_from(
+        [
+            "energy_price",
+            "base_price",
+            "grid_energy_price",
+            "grid_base_price",
+            "chp_levy",
+            "spot_price",
+            "bonus",
+            "total",
+        ]
+    ),
+    st.none() | RATES,
+    st.sampled_from([None, "ct/kWh", "EUR/month", "EUR/kW/year", "EUR"]),
+    CONDITIONS,
+)
+
+
+@given(
+    st.lists(PARTS, max_size=3),
+    st.sampled_from(["whole", "best", "zones"]),
+    st.sampled_from([None, 1, 2]),
+    st.booleans(),
+)
+def test_any_tariff_gives_a_bill_that_adds_up_or_a_refusal(parts, method, module, has_curve):
+    offer = tariff(part("energy_price", "30"), *parts, banding={"method": method})
+    consumption = load("2024-12-31", 60, [1] * 48) if has_curve else {"ht": 0, "nt": 5}
+    customer = {
+        "module": module,
+        "peak_kw": Decimal(2),
+        "delivery_start": date(2024, 12, 31),
+        "windows": [parse_window("nt=22:00-06:00")],
+    }
+    with suppress(CannotBill):
+        found = billed(offer, consumption, "2024-12-31 2025-01-01", prices("2024-12-31", 60, [9] * 48), **customer)
+        assert sum(line.amount for line in found.lines) == found.net

@@ -78,6 +78,12 @@ def test_hourly_means_do_not_stand_in_for_quarter_hours():
     assert str(billed(dynamic(interval="market"), curve, AFTER_SWITCH, both).net) == "19.20"
 
 
+def test_quarter_hour_prices_before_the_switch_are_suspect():
+    curve = load(DAY, 60, [1] * 24)
+    assert "another auction" in billed(dynamic(), curve, DAY, prices(DAY, 15, range(96))).warnings[0]
+    assert not billed(dynamic(), curve, DAY, prices(DAY, 60, range(24))).warnings
+
+
 def test_files_that_disagree_are_refused():
     with pytest.raises(TarifwerkError, match="2025-07-01 01:00 differs"):
         merge_prices([prices(DAY, 60, [1, 2]), prices(DAY, 60, [1, 3])])
