@@ -13,13 +13,15 @@ from ..structure import Structure
 from .totals import listed_before
 
 _TAX_WORD = re.compile(r"umsatzsteuer|mehrwertsteuer|mwst|ust\b|nettopreis|bruttopreis|endpreis")
-_OF_ALL_PRICES = re.compile(r"preis|betrage|angaben|entgelte|werte")
+_ALL = re.compile(r"\balle|samtlich")
+_PRICES = re.compile(r"preis|betrage|angaben|entgelte|werte")
 _LAW_ITEMS = {"co2_price": "co2_certificate", "concession_fee": "concession_fee_cap"}
 _PARTS = ("grid_base_price", "grid_energy_price", "supplier_share", "total", "other", "metering")
 
 
 def settle_bases(prices: list[Price], structure: Structure) -> None:
-    document_basis = cache(lambda: _document_basis(structure))
+    prints_both = any(price.is_core and not price.is_single for price in prices)
+    document_basis = cache(lambda: _document_basis(structure, prints_both))
     _take_bases_from_sums(prices)
     signs = [price for price in prices if price.kind == "supplier_share" or (price.value and is_statutory(price))]
     breakdowns = {price.site.block for price in signs if price.is_single}
@@ -68,20 +70,22 @@ def _basis(price: Price, in_breakdown: bool) -> str | None:
             return "gross"
         return "net" if price.role in ("included", "breakdown") else stated
     is_a_part = price.role in ("included", "breakdown") or (in_breakdown and price.site.in_table)
-    if price.kind in _PARTS and is_a_part and not price.says("basis", "gross"):
+    if price.kind in _PARTS and is_a_part and not any("gross" in label.all("basis") for label in price.site.close):
         return "net"
     return stated
 
 
-def _document_basis(structure: Structure) -> str | None:
+def _document_basis(structure: Structure, prints_both: bool) -> str | None:
     """What sentences such as "Alle Preise verstehen sich zuzüglich Umsatzsteuer" say, if they agree."""
     by_rank: dict[int, set[str]] = {}
     for start, end in {structure.sentence_at(found.start()) for found in _TAX_WORD.finditer(structure.folded)}:
         part = structure.part_at(start)
         label = Label(structure.folded[start:end], start, "sentence")
-        bases = set(label.all("basis") or label.all("vat_basis"))
-        speaks_of_all = _OF_ALL_PRICES.search(label.folded) or label.all("vat_basis")
-        if not part.foreign and bases and speaks_of_all and not label.all("fee"):
+        bases = label.all("basis") + label.all("vat_basis")
+        # Beside net prices, "Die Bruttopreise enthalten ..." says nothing of an amount that stands alone.
+        is_of_one_column = prints_both and label.all("basis") and not _ALL.search(label.folded)
+        speaks_of_prices = _PRICES.search(label.folded) or label.all("vat_basis")
+        if bases and speaks_of_prices and not (part.foreign or label.all("fee") or is_of_one_column):
             by_rank.setdefault(part.rank, set()).update(bases)
-    bases = by_rank[min(by_rank)] if by_rank else set()
-    return bases.pop() if len(bases) == 1 else None
+    stated = by_rank[min(by_rank)] if by_rank else set()
+    return stated.pop() if len(stated) == 1 else None

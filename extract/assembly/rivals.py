@@ -5,6 +5,7 @@ from ..prices import Price
 from ..quantities.bands import Band
 
 _EXCLUSIVE = ("register", "option", "limit", "contract_month", "concession_class", "controllable_device", "inhabitants")
+_OPPOSITE = {(True, False), (False, True)}
 
 
 def compete(one: Price, other: Price) -> bool:
@@ -19,7 +20,13 @@ def compete(one: Price, other: Price) -> bool:
     band, other_band = one.when.get("kwh"), other.when.get("kwh")
     if not band or not other_band:
         return True
-    return (band == other_band and not band.width) or (_ladder(one) != _ladder(other) and _overlap(band, other_band))
+    # In one ladder, "bis 6.000" and "bis 10.000" follow each other, but "ab 6.001" and "bis 10.000" cannot.
+    run_opposite_ways = {
+        (band.low is None, band.high is None),
+        (other_band.low is None, other_band.high is None),
+    } == _OPPOSITE
+    in_two_ladders = run_opposite_ways or _ladder(one) != _ladder(other)
+    return (band == other_band and not band.width) or (in_two_ladders and _overlap(band, other_band))
 
 
 def _ladder(price: Price) -> tuple[int, Label | None]:

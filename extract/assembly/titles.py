@@ -18,7 +18,7 @@ _QUOTED = re.compile(r"[„\"»“]([^\"“”«\n]{3,45})[“”\"«]")
 _BRAND = re.compile(
     r"""[a-zäöü][A-ZÄÖÜ]                          # a capital inside a word
       | \w(?:strom|gas|therm|wärme)\b             # a compound
-      | (?:Strom|Gas|Erdgas)\ [A-ZÄÖÜa-z]         # the commodity with an epithet
+      | (?:Strom|Gas|Erdgas)\ [A-ZÄÖÜa-z1-9]      # the commodity with an epithet
       | [A-Z]{2,5}[\ -][A-Za-z][a-z]              # initials and a word""",
     re.VERBOSE,
 )

@@ -2,7 +2,7 @@
 
 import re
 
-from ..document import Document
+from ..document import Document, Paragraph
 from ..quantities.amounts import Figure, find_figures, mentions_money
 from .rows import in_currency
 
@@ -46,3 +46,8 @@ class ProseFigures:
 
     def _is_a_clause_number(self, figure: Figure, start: int) -> bool:
         return figure.start <= start + 3 or bool(_CITED.search(self._folded, max(0, figure.start - 9), figure.start))
+
+
+def is_bare(paragraph: Paragraph, figures: list[Figure]) -> bool:
+    """It holds hardly more than amounts."""
+    return bool(figures) and figures[0].left <= paragraph.start + 3 and paragraph.end - figures[-1].right <= 20

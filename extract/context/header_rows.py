@@ -73,7 +73,7 @@ def _is_misplaced(entry: Entry, following: Entry, first_column: Cell) -> bool:
 
 def is_header(side: Row, over: Row, following: Row, in_mid_table: bool) -> bool:
     names_the_spot_price = any("spot_price" in entry.label.kinds for entry in side)
-    is_its_row = names_the_spot_price and not any(entry.label.kinds for entry in over)
+    is_its_row = names_the_spot_price and not any(set(entry.label.kinds) - {"spot_price"} for entry in over)
     if is_its_row or all(entry.is_blank or entry.is_prose for entry in over):
         return False
     if len(side) == len(over) == 1 and side[0].label.text.endswith(":") and over[0].label.text[0].isdigit():

@@ -8,12 +8,13 @@ from itertools import groupby, zip_longest
 from ..document import Block, Document, Paragraph, Table
 from ..quantities.amounts import Figure
 from ..structure import Structure
-from .figures import LONGEST_LINE, ProseFigures
+from .figures import LONGEST_LINE, ProseFigures, is_bare
 from .footnotes import bind_footnotes
 from .labels import Label, Labels, Source
 from .outline import PLAIN, Outline
 from .phrases import Phrase, find_phrases
 from .sites import Site
+from .stacks import names_of_stacked_amounts
 from .tables import TableWalker
 
 _LONGEST_NAME = 60
@@ -37,8 +38,9 @@ class Layout:
         return self._contexts[index] if index >= 0 else ()
 
     def record(self, start: int, labels: Labels) -> None:
-        self._starts.append(start)
-        self._contexts.append(labels)
+        index = bisect_right(self._starts, start)
+        self._starts.insert(index, start)
+        self._contexts.insert(index, labels)
 
 
 def read_layout(document: Document, structure: Structure) -> Layout:
@@ -55,6 +57,8 @@ class _Walk:
         self._taken: Block | None = None
         """A paragraph that has served as the label of the one before."""
         self._named_before = False
+        self._stacked = names_of_stacked_amounts(document, self._figures)
+        self._stacked_names = {label.start for label in self._stacked.values()}
 
     def run(self) -> Layout:
         blocks = [block for block in self._document.blocks if not (isinstance(block, Paragraph) and block.margin)]
@@ -68,14 +72,14 @@ class _Walk:
                 self._layout.foreign += [figure for figure in figures if figure.unit.currency]
             elif isinstance(block, Table):
                 self._table(block)
-            elif block is not self._taken:
+            elif block is not self._taken and block.start not in self._stacked_names:
                 self._paragraph(block, following)
         self._margins()
         bind_footnotes(self._document, self._layout.sites)
         return self._layout
 
     def _margins(self) -> None:
-        """Small print at the foot of a page may name a levy. What a web page's menus offer is none of its own prices."""
+        """Small print at the foot of a page may name a levy. What a web page's menus offer is not its own."""
         for block in self._document.blocks:
             if isinstance(block, Paragraph) and block.margin:
                 figures = [figure for figure in self._figures.within(block.start, block.end) if figure.unit.currency]
@@ -111,8 +115,8 @@ class _Walk:
                 self._tables.forget_headers()
         above = self._outline.labels()
         self._layout.record(start, above)
-        self._prose(start, end, figures, self._label_below(paragraph, figures, following) + above)
-        self._named_before &= _is_bare(paragraph, figures)
+        self._prose(start, end, figures, self._name_elsewhere(paragraph, figures, following) + above)
+        self._named_before &= is_bare(paragraph, figures)
         if leads_to_table or text.endswith((":", "betragen", "beträgt")):
             first, last = self._structure.sentence_at(end - 1)
             if not any(figure.start >= first for figure in figures) and last - first < _LONGEST_SENTENCE:
@@ -124,9 +128,11 @@ class _Walk:
         self._layout.headings.append((level, label))
         self._named_before = len(label.text) < _LONGEST_NAME and bool(label.kinds)
 
-    def _label_below(self, paragraph: Paragraph, figures: list[Figure], following: Block | None) -> Labels:
+    def _name_elsewhere(self, paragraph: Paragraph, figures: list[Figure], following: Block | None) -> Labels:
         """A card may set a price in large type, and its name beneath."""
-        if self._named_before or not _is_bare(paragraph, figures) or not isinstance(following, Paragraph):
+        if paragraph in self._stacked:
+            return (self._stacked[paragraph],)
+        if self._named_before or not is_bare(paragraph, figures) or not isinstance(following, Paragraph):
             return ()
         label = Label(self._text[following.start : following.end], following.start, "row")
         if len(label.text) > _LONGEST_NAME or not label.kinds or self._figures.within(label.start, label.end):
@@ -163,8 +169,3 @@ def _is_heading(text: str, paragraph: Paragraph) -> bool:
     if paragraph.heading:
         return len(text) < 2 * LONGEST_LINE
     return len(text) <= LONGEST_LINE and not text.endswith((".", "!", ",", ";")) and text[0] not in "-–•▪■·¹²³⁴*("
-
-
-def _is_bare(paragraph: Paragraph, figures: list[Figure]) -> bool:
-    """It holds hardly more than amounts."""
-    return bool(figures) and figures[0].left <= paragraph.start + 3 and paragraph.end - figures[-1].right <= 20

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from ..document import Table
+from .centred import with_labels_at_top
 from .header_rows import heads_the_rows, is_header, split_header, text_columns, value_columns
 from .headers import ColumnHeaders
 from .labels import Label, Labels
@@ -35,7 +36,7 @@ class TableWalker:
         self._headers.forget()
 
     def walk(self, table: Table) -> Iterator[Placed]:
-        rows = read_rows(table, self._text, self._noisy)
+        rows = with_labels_at_top(read_rows(table, self._text, self._noisy))
         figures = (figure for row in rows[:_LOOK_AHEAD] for entry in row for figure in entry.figures)
         self._headers.start_table(value_columns(rows[:_LOOK_AHEAD]), not any(one.unit.currency for one in figures))
         self._previous, self._spanning, self._seen_data = [], [], False
@@ -97,7 +98,7 @@ class TableWalker:
         self._spanning += [entry for entry in row if entry.cell.row_span > 1]
         for entry in row:
             labels = row_labels(entry, texts, values) + self._headers.over(entry.cell) + above
-            yield Placed(entry, labels, row[0].cell.start)
+            yield Placed(entry, labels, min(entry.cell.start for entry in row))
         if values and any(entry.label.all("sum") and not entry.label.kinds for entry in texts):
             self._outline.close_subject()
 

@@ -1,11 +1,15 @@
 """Which fee a label names."""
 
+import re
+
 from ..context import Label, Site
+
+_AMOUNT = re.compile(r"\d,\d\d")
 
 
 def fee_named_by(label: Label, site: Site) -> str | None:
     hits = label.hits_of("fee")
-    if not hits:
+    if not hits or (label.source == "note" and _AMOUNT.search(label.text, hits[-1].end)):  # That fee has its amount.
         return None
     kinds = [hit.value for hit in hits if hit.value != "other"] or ["other"]
     if label.source in ("own", "sentence", "note") and not site.in_table and site.follows(label):

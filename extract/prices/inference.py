@@ -29,6 +29,8 @@ def infer_kind(price: Price, earlier: list[Price]) -> None:
         price.kind = "metering" if per - {"meter"} else None
     elif currency == "EUR" and per & {"year", "month"} and site.in_table:
         price.kind = "base_price" if _is_base_price(site, earlier) else None
+    elif currency == "EUR" and not per and site.in_table and earlier[-1:] and _is_fee_beside(earlier[-1], site):
+        price.kind, price.is_fee = "other", True
     elif currency == "EUR" and not per and site.figure.value >= _BEYOND_ANY_FEE:
         price.aside = "example" if site.in_table else "not_a_price"
     elif currency == "EUR" and _is_mentioned_in_passing(site):
@@ -98,6 +100,10 @@ def _is_energy_price(site: Site, among_levies: bool) -> bool:
 
 def _is_about_a_meter(site: Site) -> bool:
     return any(label.all("meter") or label.all("option") or "zahler" in label.folded for label in site.labels[:4])
+
+
+def _is_fee_beside(previous: Price, site: Site) -> bool:
+    return previous.is_fee and previous.site.block == site.block
 
 
 def _is_base_price(site: Site, earlier: list[Price]) -> bool:

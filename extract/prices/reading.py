@@ -54,7 +54,7 @@ def _is_money(price: Price) -> bool:
     if 0 < abs(site.figure.value) < _LEAST_AMOUNT:
         return False
     is_named = price.subject in site.close or any(label.all("basis") for label in site.close)
-    return is_named or bool(printed_unit(site).currency) or (price.is_core and site.in_table)
+    return is_named or bool(printed_unit(site).currency) or (bool(price.kind) and site.in_table)
 
 
 def _measures_something_else(label: Label) -> bool:

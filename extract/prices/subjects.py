@@ -80,6 +80,8 @@ def _component_named_by(label: Label, site: Site, currency: str | None) -> str |
         return None
     named = [kind for kind in label.kinds if fits(kind) or _is_plainly(label, kind, site)]
     levies = [kind for kind in label.holds + label.lacks if kind in LEVIES and fits(kind)]
+    if label.source == "sentence" and (levy := _last_levy_after(label, site)) and fits(levy):
+        return levy
     if label.source in ("own", "sentence") and (not site.in_table or label.is_prose):
         return _nearest_in_prose(label, site, named + levies)
     if label.is_heading and len(set(named) - {*CORE_KINDS, "spot_price"}) > 1:
@@ -87,12 +89,18 @@ def _component_named_by(label: Label, site: Site, currency: str | None) -> str |
     return _foremost(named or (levies if label.source in ("own", "row") else []))
 
 
+def _last_levy_after(opening: Label, site: Site) -> str | None:
+    """In a sentence that lists levies, an amount with no name is another of the one named last."""
+    between = site.structure.folded[max(opening.end, site.figure.start - 200) : site.figure.start]
+    return next((kind for kind in Label(between, 0, "sentence").all("component")[-1:] if kind in LEVIES), None)
+
+
 def _could_be(kind: str, label: Label, site: Site, currency: str | None) -> bool:
     """The amount's size and unit allow it."""
     if kind in LEVIES:
         return currency != "EUR" and abs(site.figure.value) <= MOST[kind]
-    if kind == "energy_price" and currency == "EUR":
-        return not (printed_unit(site) if label.is_heading else site.figure.unit).period
+    if kind in ("energy_price", "spot_price") and currency == "EUR":
+        return not (printed_unit(site) if label.is_heading or kind == "spot_price" else site.figure.unit).period
     return currency != "ct" or kind not in _NEVER_IN_CENTS
 
 

@@ -28,7 +28,7 @@ def validity_of(label: Label) -> dict[str, Date]:
             found.setdefault("to", day)
             if short := _DAY_WITHOUT_YEAR.search(before):
                 found |= _earlier_in_year(day, int(short[2]), int(short[1]))
-        elif _is_first_day(label, before, is_alone, opens_range):
+        elif _is_first_day(label, before, is_alone, opens_range or _is_from_on(label, day)):
             found.setdefault("from", day)
     return {} if label.is_prose and "from" not in found else found
 
@@ -54,6 +54,11 @@ def _is_replaced(label: Label, day: Date) -> bool:
     )
     later_dates = any(other.start > day.start for other in label.dates)
     return any(0 <= distance < 50 for distance in distances) and not later_dates
+
+
+def _is_from_on(label: Label, day: Date) -> bool:
+    """As in "vom 1. Juli an"."""
+    return label.folded.endswith("vom ", 0, day.start) and label.folded[day.end :].split()[:1] == ["an"]
 
 
 def _is_first_day(label: Label, before: str, is_alone: bool, opens_range: bool) -> bool:
