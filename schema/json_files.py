@@ -36,7 +36,7 @@ def read_versioned(file: Path, *, what: str, version_key: str, newest: int, limi
     except (RecursionError, ValueError):
         raise InputError(file, f"not a {what}: its JSON is nested too deeply, or a number is too long") from None
     if not isinstance(data, dict) or type(version := data.get(version_key)) is not int:
-        raise InputError(file, f"not a {what}: it has no {version_key}")
+        raise InputError(file, f"not a {what}: it has no {version_key} that is a whole number")
     if version > newest:
         raise InputError(
             file, f"written in format version {version} by a newer Tarifwerk; this one reads up to version {newest}"

@@ -26,6 +26,7 @@ _CONFIG = {
     "logger.hideWelcomeMessage": True,
     "logger.level": "warning",
     "runner.magicEnabled": False,
+    "runner.postScriptGC": False,  # A full collection after each click would walk all loaded tariffs.
     "server.fileWatcherType": "none",
     "server.headless": True,
     "server.maxUploadSize": limits.FILE_BYTES // MEGABYTE,

@@ -24,6 +24,15 @@ def review_page(context: Context) -> None:
         remember(entry=entry.key, drawn=entry.key, section=None, value=None, question=None)
     st.query_params["entry"] = entry.key
     _toolbar(context, entry)
+    remember(has_acted=False)
+    _panes(entry)
+
+
+@st.fragment
+def _panes(entry: Entry) -> None:
+    """Choosing a value draws only this again, so it costs the same however large the folder is."""
+    if st.session_state.has_acted:
+        st.rerun()
     left, right = st.columns(2, gap="medium")
     with left:
         evidence = _sections(entry)

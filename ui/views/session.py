@@ -56,6 +56,7 @@ def remember(**values: Any) -> None:
 
 def act(entry: Entry, step: Callable[[Desk], object], done: str = "") -> None:
     """For a callback. It runs with the entry as it was drawn, so a decision is about what the reviewer saw."""
+    remember(has_acted=True)
     try:
         result = step(Desk(entry, Reviewer(st.session_state.get("reviewer", ""))))
     except TarifwerkError as error:
