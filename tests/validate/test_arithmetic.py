@@ -183,5 +183,6 @@ def test_a_guarantee_must_not_end_before_the_prices_begin(end, expected):
 @pytest.mark.parametrize(("kind", "net"), [("total", "71.607"), ("supplier_share", "48.393")])
 def test_a_sum_with_a_wrong_leading_digit_is_found_without_a_link(kind, net):
     parts = [TAX, price("chp_levy", "0.277", role="included"), price("grid_energy_price", "9.28", role="included")]
-    figure = price(kind, net, role="informative")
-    assert verdict("sum", catalogue(price("energy_price", "30.00"), *parts, figure)) == "error"
+    for when, expected in (({}, "error"), ({"valid_to": "2024-12-31"}, "unchecked")):
+        figure = price(kind, net, role="informative" if kind == "total" else "included", when=when)
+        assert verdict("sum", catalogue(price("energy_price", "30.00"), *parts, figure)) == expected

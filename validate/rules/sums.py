@@ -48,6 +48,9 @@ def sum_(case: TariffCase) -> Answers:
 
 def _likely_claim(case: TariffCase, figure: Component) -> Sum | None:
     """A figure with a wrong leading digit is too far off to be linked to its parts, but its other digits show them."""
+    if figure.when.valid_to or (figure.kind == "supplier_share" and figure.role == "informative"):
+        # A former figure belongs to former parts.
+        return None
     alike = [one for one in case.priced if one.unit == figure.unit and one.when in (figure.when, Conditions())]
     parts = [one for one in alike if one.role == "included" and one.kind != "supplier_share" and one.net is not None]
     ids, total = [one.id for one in parts], sum((one.net or Decimal(0) for one in parts), Decimal(0))
