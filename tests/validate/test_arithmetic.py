@@ -186,3 +186,10 @@ def test_a_sum_with_a_wrong_leading_digit_is_found_without_a_link(kind, net):
     for when, expected in (({}, "error"), ({"valid_to": "2024-12-31"}, "unchecked")):
         figure = price(kind, net, role="informative" if kind == "total" else "included", when=when)
         assert verdict("sum", catalogue(price("energy_price", "30.00"), *parts, figure)) == expected
+
+
+@pytest.mark.parametrize(("count", "expected"), [(2, "error"), (3, "warning")])
+def test_many_pairs_that_are_far_off_suggest_a_misread_table(count, expected):
+    pairs = [("3.50", "17.57"), ("14.02", "22.47"), ("21.00", "15.00")][:count]
+    checked = catalogue(*(price("energy_price", *pair) for pair in pairs), vat_rate="19")
+    assert verdict("net-gross", checked).split() == [expected] * count

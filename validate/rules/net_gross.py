@@ -12,6 +12,7 @@ from ..rule import Answers, Fault, Skip, tariff_rule
 from ..wording import listed, name_of, subject_of, title_of
 
 _NEAR = Decimal("0.03")
+_JUMBLED = 3
 
 
 @tariff_rule
@@ -24,7 +25,7 @@ def net_gross(case: TariffCase) -> Answers:
     gross amounts.
 
     It is a warning where the pair has another likely reading: levies left out without saying so, amounts rounded to
-    whole euros, or two figures of a breakdown that may not belong together.
+    whole euros, or figures that may not belong together, as in a breakdown or where several pairs are far off.
 
     Example: 28,90 ct/kWh net and 34,93 ct/kWh gross at 19 %, where 34,39 is right.
 
@@ -66,14 +67,29 @@ def _check_component(case: TariffCase, component: Component, net: Decimal, gross
     if (component.kind == "bonus" and net == gross) or _is_sum_of_rounded(case, component):
         return
     fault = _misfit(case, component, net, gross, vat, on_top)
-    right = (net + on_top) * factor(vat)
-    is_misprint = abs(right - gross) <= _NEAR * abs(right) or is_slip(gross, right) or is_slip(net, gross / factor(vat))
     if unsaid := _unsaid_levies(case, component, net, gross, vat):
         yield lowered(fault, f"It fits if the net amount leaves out the {listed(unsaid)}.")
-    elif component.role != "charged" and not is_misprint:
+    elif _is_far_off(net + on_top, gross, vat) and (component.role != "charged" or _is_jumbled(case, vat)):
         yield lowered(fault, "The two figures may not belong together.")
     else:
         yield fault
+
+
+def _is_far_off(net: Decimal, gross: Decimal, vat: Decimal) -> bool:
+    """Neither a small difference nor one wrong digit."""
+    right = net * factor(vat)
+    return (
+        abs(right - gross) > _NEAR * abs(right) and not is_slip(gross, right) and not is_slip(net, gross / factor(vat))
+    )
+
+
+def _is_jumbled(case: TariffCase, vat: Decimal) -> bool:
+    """Several pairs that nothing explains are more likely a table that was misread than as many misprints."""
+    rates = case.law.amounts("vat")
+    far_off = [
+        (net, gross) for net, gross in case.pairs if _is_far_off(net, gross, vat) and not explains(gross, net, vat)
+    ]
+    return sum(not any(explains(net, gross, rate) for rate in rates) for net, gross in far_off) >= _JUMBLED
 
 
 def _misfit(
