@@ -14,6 +14,7 @@ from ..lexicon import Hit, fold
 from ..structure import Structure
 from ..structure.sentences import Span
 from .commodity import commodity_at
+from .cues import find_cues
 from .footnotes import footnote_anchor
 from .governing import PRICES, Sentence
 from .lists import cited_clause, list_items
@@ -50,6 +51,7 @@ _COMMODITY_OF: dict[str, Commodity] = {
     **dict.fromkeys(("energy_tax", "co2_price", "gas_storage_levy", "balancing_levy"), "gas"),
 }
 _LONGEST_CAPTION = 160
+_REACH = 600
 
 
 @dataclass(frozen=True, slots=True)
@@ -114,7 +116,7 @@ def _is_about_something_else(structure: Structure, sentence: Sentence) -> bool:
     # A remark after the list, such as "Änderungen vorbehalten", does not undo it.
     if words.between(sentence.start, last).any_of("elsewhere") or "guarantee" in words:
         return True
-    if "garantie" in footnote_anchor(structure, sentence.start):
+    if "garantie" in footnote_anchor(structure, sentence.start) or _is_cost_of_disconnection(structure, sentence):
         return True
     if "price" in words:
         return False
@@ -124,6 +126,13 @@ def _is_about_something_else(structure: Structure, sentence: Sentence) -> bool:
         return True
     heading = fold(structure.heading_at(sentence.start))
     return "garantie" in heading and "preise" not in heading
+
+
+def _is_cost_of_disconnection(structure: Structure, sentence: Sentence) -> bool:
+    if "kosten des netzbetreibers" not in structure.folded[sentence.start : sentence.end]:
+        return False
+    start = max(structure.span_at(sentence.start)[0], sentence.start - _REACH)
+    return "disconnect" in find_cues(structure, start, sentence.end)
 
 
 def _in_sentence(structure: Structure, sentence: Sentence) -> Iterator[Inclusion]:

@@ -44,6 +44,7 @@ def kind_of_end(statement: Statement, value: Value) -> TermKind | None:
     if "first_time" in own and "terminate" in statement.cues:
         return "initial_term"
     lasts = own.any_of(*_LASTS) if own.any_of("contract", "term") else "product" in own and "runs" in own
+    lasts = lasts or ("bound" in own and "customer" in own)
     return "initial_term" if lasts else None
 
 

@@ -92,7 +92,8 @@ def _warns_of_prices(statement: Statement, value: Value, is_ahead: bool) -> bool
     if not (is_ahead or tells) or statement.subject != "price_change" or own.any_of("other_matter", "term_end"):
         return False
     if not tells:
-        return "price_change" in said and "terminate" not in own
+        is_before_effect = "before" in value.tails and "takes_effect" in own
+        return ("price_change" in said or is_before_effect) and "terminate" not in own
     return is_ahead or "after" in value.tails or "between" in statement.cues or "price_change" in statement.label
 
 

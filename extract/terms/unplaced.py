@@ -65,8 +65,9 @@ def _is_about_paying(statement: Statement, value: Value) -> bool:
 def _about_duration(statement: Statement, value: Value) -> Iterator[TermKind]:
     said, own = statement.said, statement.own(value)
     is_leaving = said.any_of("terminate", "notice") and not statement.is_suppliers_right
-    is_before_end = "before" in value.tails and "term_end" in own and said.any_of("contract", "renew")
-    if is_before_end or (is_leaving and (value.is_deadline or "notice" in own)):
+    is_before_end = "before" in value.tails and ("renew" in said or ("term_end" in own and "contract" in said))
+    is_to_day = "notice" in value.leads | value.tails and own.of_facet("anchor") and not statement.is_suppliers_right
+    if is_before_end or is_to_day or (is_leaving and (value.is_deadline or "notice" in own)):
         yield "notice"
     if value.is_deadline or ("after" in value.tails and not own.any_of("conclusion", "delivery_start")):
         return

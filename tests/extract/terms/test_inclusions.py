@@ -140,3 +140,10 @@ def test_a_collective_word_stands_for_the_usual_kinds_of_the_commodity():
 def test_a_heading_gives_the_commodity():
     found = inclusions("7. Preise für Erdgas // 7.1 Der Preis enthält die Konzessionsabgabe.")
     assert [(one.kind, one.commodity) for one in found] == [("concession_fee", "gas")]
+
+
+def test_the_grid_operators_costs_of_a_disconnection_are_no_grid_fee():
+    passed_on = "Die Kosten des Netzbetreibers werden weiterberechnet."
+    for text, expected in ((passed_on, True), (f"Bei Verzug folgt die Sperrung. {passed_on}", False)):
+        structure = outline(text)
+        assert bool(find_inclusions(structure.document, structure)) is expected
