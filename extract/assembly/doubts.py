@@ -135,8 +135,12 @@ def _is_usual(draft: Draft, price: Price) -> bool:
     has_grid_on_top = draft.charged("grid_energy_price") or any(
         one.kind == "grid_energy_price" for one in draft.unpriced
     )
-    is_only_a_part = draft.dynamic or has_grid_on_top or "option" in price.when or price.on_top
-    scale = price.unit if price.unit != "ct/kWh" else "spot" if is_only_a_part else draft.commodity
+    if price.unit != "ct/kWh":
+        scale = price.unit
+    elif draft.dynamic or "option" in price.when or price.on_top:
+        scale = "spot"
+    else:
+        scale = "part" if has_grid_on_top and draft.commodity != "gas" else draft.commodity
     low, high = _USUAL.get(f"{price.kind} {scale}", (price.value, price.value))
     return low <= price.value <= high
 

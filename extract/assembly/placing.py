@@ -58,11 +58,12 @@ def without_trailing_headings(labels: Labels, start: int, products: list[Product
     """What follows the last product's table is for all products, unless it is that product's own."""
     if len(products) < 2 or start < max(price.start for product in products for price in product.energy):
         return labels
-    return tuple(
-        label
-        for label in labels
-        if not label.is_heading or sum(label in product.labels for product in products) in (0, len(products))
-    )
+    return tuple(label for label in labels if not _is_left_over(label, products))
+
+
+def _is_left_over(label: Label, products: list[Product]) -> bool:
+    is_plain_header = label.source == "column" and not label.words and not scope_of((label,))
+    return (label.is_heading or is_plain_header) and 0 < sum(label in one.labels for one in products) < len(products)
 
 
 def place_prices(prices: list[Price], products: list[Product]) -> list[Price]:

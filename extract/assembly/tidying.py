@@ -13,6 +13,7 @@ _LARGEST_MONTHLY = 30
 
 def tidy_up(draft: Draft) -> None:
     _drop_registers_without_use(draft)
+    _drop_sole_option(draft)
     _guess_periods(draft)
     complete_bands(draft.prices)
     _drop_repetitions(draft)
@@ -26,6 +27,14 @@ def _drop_registers_without_use(draft: Draft) -> None:
             price.when.pop("register", None)
             if price.kind == "metering" and price.says("switch"):
                 price.when.setdefault("option", "tariff_switch")
+
+
+def _drop_sole_option(draft: Draft) -> None:
+    """A "Grundpreis ohne Messstellenbetrieb" with no other beside it is the one that everybody pays."""
+    bases = [price for price in draft.of_kind("base_price") if not price.is_old]
+    if all(price.when.get("option") == "without_metering" for price in bases):
+        for price in bases:
+            del price.when["option"]
 
 
 def _guess_periods(draft: Draft) -> None:

@@ -51,6 +51,8 @@ def find_title(source: Source, supplier: str) -> Name | None:
     folded, file_title = source.structure.folded, fold(source.document.title)
     scores: Counter[Name] = Counter()
     for level, label in _headings(source, above, first_price):
+        if label.text.endswith("?"):
+            continue
         is_prominent = level < 3 and label.start < first_price
         for name in names_in(label):
             words = fold(name.text)
@@ -132,6 +134,7 @@ def _runs(label: Label) -> list[list[re.Match[str]]]:
             or is_known
             or is_common_word(word.rpartition("-")[2] if word.endswith("vertrag") else word)
             or word in ("z.b", "bspw")
+            or token[0].endswith("-")
         ):
             runs.append([])
         elif follows:

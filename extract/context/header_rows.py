@@ -5,6 +5,7 @@ from itertools import takewhile
 
 from ..document import Cell
 from .columns import subjects_of
+from .labels import Label
 from .rows import Entry, Row, has_amounts
 
 _OF_COLUMNS = {"basis", "unit", "kind", "age"}
@@ -48,7 +49,7 @@ def split_header(row: Row, columns: list[Cell]) -> tuple[Row, Row]:
     tail = slice(-len(columns), None)
     if 0 < len(over) < len(columns) < len(row) and set.intersection(*subjects[tail]) - {"unit"}:
         return row[: tail.start], row[tail]  # Headers flush left over amounts flush right.
-    if len(side) == 1 and over and _is_misplaced(side[0], over[0], columns[0]):
+    if len(side) == 1 and over and _is_misplaced(side[0], over[0], columns):
         first = columns[0].column
         moved = replace(side[0].cell, column=first, column_span=over[0].cell.column - first)
         return [], [Entry(moved, side[0].label), *over]
@@ -64,11 +65,17 @@ def _is_left_of(cell: Cell, columns: list[Cell], alone: bool) -> bool:
     return cell.column < first.column and bool(is_clear)
 
 
-def _is_misplaced(entry: Entry, following: Entry, first_column: Cell) -> bool:
+def _is_misplaced(entry: Entry, following: Entry, columns: list[Cell]) -> bool:
     """As where "Eintarif" stands at the far left, and "Zweitarif" over the later columns only."""
     shared = subjects_of(entry.label) & subjects_of(following.label) - {"kind", "unit", "basis"}
     differ = any(entry.label.all(facet) != following.label.all(facet) for facet in shared)
-    return differ and following.cell.column > first_column.column
+    heads_a_second_table = (
+        following.cell.column < columns[-1].column
+        and following.cell.column_span == 1
+        and all(cell.column != following.cell.column for cell in columns)
+    )
+    are_names = heads_a_second_table and bool(entry.label.words and following.label.words)
+    return (differ or are_names) and following.cell.column > columns[0].column
 
 
 def is_header(side: Row, over: Row, following: Row, in_mid_table: bool) -> bool:
@@ -76,7 +83,7 @@ def is_header(side: Row, over: Row, following: Row, in_mid_table: bool) -> bool:
     is_its_row = names_the_spot_price and not any(set(entry.label.kinds) - {"spot_price"} for entry in over)
     if is_its_row or all(entry.is_blank or entry.is_prose for entry in over):
         return False
-    if len(side) == len(over) == 1 and side[0].label.text.endswith(":") and over[0].label.text[0].isdigit():
+    if len(side) == len(over) == 1 and _is_a_value(over[0].label):
         return False  # A field of a form, with its value.
     if not in_mid_table:
         return True
@@ -85,6 +92,11 @@ def is_header(side: Row, over: Row, following: Row, in_mid_table: bool) -> bool:
     is_telling = 2 * telling > len(over) and (has_amounts(following) or not has_values)
     leads_to_header = not has_amounts(following) and sum(bool(entry.label.all("basis")) for entry in following) > 1
     return is_telling or leads_to_header or (len(over) > 1 and all(entry.cell.bold for entry in side + over))
+
+
+def _is_a_value(label: Label) -> bool:
+    is_long = len(label.text) > 35 and not subjects_of(label)
+    return is_long or (label.text[0].isdigit() and not (label.bands or label.dates or label.year))
 
 
 def heads_the_rows(side: Row, over: Row) -> bool:

@@ -134,10 +134,11 @@ class _Walk:
             return (self._stacked[paragraph],)
         if self._named_before or not is_bare(paragraph, figures) or not isinstance(following, Paragraph):
             return ()
-        label = Label(self._text[following.start : following.end], following.start, "row")
-        if len(label.text) > _LONGEST_NAME or not label.kinds or self._figures.within(label.start, label.end):
+        name, bracket, _ = self._text[following.start : following.end].partition("(netto")
+        label = Label(name, following.start, "row")
+        if len(name) > _LONGEST_NAME or not label.kinds or self._figures.within(label.start, label.end):
             return ()
-        self._taken = following
+        self._taken = None if bracket else following
         return (label,)
 
     def _prose(self, start: int, end: int, figures: list[Figure], above: Labels) -> None:

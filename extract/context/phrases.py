@@ -20,7 +20,7 @@ _BASIS_WORD = re.compile(r"netto|brutto")
 _BASES = {"netto": "net", "brutto": "gross"}
 _LEAD_WORD = re.compile(r"([a-zß]+|\+)[ :(]*(?:(?:netto|brutto|derzeit|bisher|nun|jetzt|dann|rund|ca\.|je|jeweils) )*$")
 _PHRASE_END = re.compile(
-    r",(?! (?:wenn|sofern|soweit|falls) )|[;:]|\.(?: |$)| (?:und|sowie|oder|bzw|zzgl|zuzuglich|plus|\+) "
+    r",(?! (?:wenn|sofern|soweit|falls) )|[;:]| \(?(?:anstatt|statt|bisher|vorher|zuvor) (?=[a-z ]{0,12}$)|\.(?: |$)| (?:und|sowie|oder|bzw|zzgl|zuzuglich|plus|\+) "
 )
 _LEADS_TO_NAME = re.compile(
     r"""[ )]*(?:\(?(?:netto|brutto)\)?\ )?
@@ -102,6 +102,8 @@ def _is_only_filler(gap: str) -> bool:
 def _phrase_end(folded: str, start: int, limit: int) -> int:
     found = _PHRASE_END.search(folded, start, limit)
     end = found.start() if found else limit
+    if found and found[0] == ":" and limit < len(folded):  # The word before the colon names the next amount.
+        end = max(start, folded.rfind(" ", start, end))
     bracket = folded.rfind("(", start, limit)
     opens_next = limit < len(folded) and bracket >= 0 and ")" not in folded[bracket:limit]
     return min(end, bracket if opens_next and not folded[start:bracket].strip() else end, start + _LONGEST_NAME)

@@ -40,8 +40,13 @@ def row_labels(entry: Entry, texts: Row, values: Row) -> Labels:
     unit_after = [] if units_lead else [other for other in right[:1] if other.is_unit]
     if unit_after:
         left = [other for other in left if not (other.is_unit and other.cell.column > first_value)]
-    remarks = [other for other in right if values and other.cell.column > values[-1].cell.column and not other.is_unit]
-    return tuple(other.label for other in (*unit_after, *reversed(left), *remarks))
+    return tuple(other.label for other in (*unit_after, *reversed(left)))
+
+
+def remarks(entry: Entry, texts: Row, values: Row) -> Labels:
+    """The cells to the right of all amounts. They say less of an amount than its column's header does."""
+    edge = max(one.cell.column for one in (entry, *values))
+    return tuple(one.label for one in texts if values and one.cell.column > edge and not (one.is_unit or one.is_prose))
 
 
 def _of_own_table(left: Row, values: Row) -> Row:

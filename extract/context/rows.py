@@ -8,6 +8,7 @@ from itertools import groupby
 from ..document import Cell, Table
 from ..quantities.amounts import MARKS, Figure, find_figures
 from .labels import Label
+from .stacked_cells import unstacked
 
 LONGEST_LABEL = 160
 """A cell with an amount and more text than this is prose."""
@@ -54,7 +55,8 @@ Row = list[Entry]
 
 
 def read_rows(table: Table, text: str, noisy: bool) -> list[Row]:
-    return [[_entry(cell, text, noisy) for cell in cells] for _, cells in groupby(table.cells, key=lambda c: c.row)]
+    rows = (row for _, cells in groupby(table.cells, key=lambda cell: cell.row) for row in unstacked(list(cells), text))
+    return [[_entry(cell, text, noisy) for cell in row] for row in rows]
 
 
 def has_amounts(row: Row) -> bool:

@@ -1,10 +1,11 @@
 """Text that was copied from a PDF may give all the names of a list first, and then all its amounts, or the reverse."""
 
-from itertools import groupby, pairwise
+from itertools import groupby, pairwise, zip_longest
 
 from ..document import Block, Document, Paragraph
 from .figures import ProseFigures, is_bare
 from .labels import Label
+from .row_labels import only_restates
 
 _LONGEST_NAME = 90
 
@@ -18,17 +19,23 @@ def names_of_stacked_amounts(document: Document, figures: ProseFigures) -> dict[
         if found := figures.within(block.start, block.end):
             return "amount" if is_bare(block, found) else None
         label = _label(document, block)
-        return "name" if label.kinds or label.all("fee") else None
+        if label.kinds or label.all("fee"):
+            return "name"
+        return "basis" if label.all("basis") and only_restates(label) else None
 
     if not _has_stacked_amounts(document):
         return {}
     runs = [(sort, list(blocks)) for sort, blocks in groupby(document.blocks, key=sort_of)]
+    runs = [run for run in runs if run[0] != "basis"]
     named: dict[Block, Label] = {}
-    for index, (sort, amounts) in enumerate(runs):
-        beside = [run for run in (*runs[max(0, index - 1) : index], *runs[index + 1 : index + 2]) if run[0] == "name"]
-        lists = [names for _, names in beside if len(names) > 1 and len(amounts) % len(names) == 0]
-        if sort == "amount" and lists:
-            named |= _in_order(document, figures, amounts, lists[0])
+    names: list[Block] = []
+    for (sort, blocks), following in zip_longest(runs, runs[1:]):
+        if sort != "amount":
+            names = blocks if sort == "name" else []
+            continue
+        after = following[1] if following and following[0] == "name" else []
+        if fitting := next((one for one in (names, after) if len(one) > 1 and len(blocks) % len(one) == 0), None):
+            named |= _in_order(document, figures, blocks, fitting)
     return named
 
 

@@ -9,7 +9,7 @@ from .header_rows import heads_the_rows, is_header, split_header, text_columns, 
 from .headers import ColumnHeaders
 from .labels import Label, Labels
 from .outline import Outline
-from .row_labels import only_restates, row_labels
+from .row_labels import only_restates, remarks, row_labels
 from .rows import Entry, Row, admit_bare, has_amounts, join_band_cells, read_rows, without_asides
 
 _LOOK_AHEAD = 40
@@ -97,15 +97,20 @@ class TableWalker:
         texts = self._carried_labels(texts, values) + texts
         self._spanning += [entry for entry in row if entry.cell.row_span > 1]
         for entry in row:
-            labels = row_labels(entry, texts, values) + self._headers.over(entry.cell) + above
-            yield Placed(entry, labels, min(entry.cell.start for entry in row))
+            labels = (
+                row_labels(entry, texts, values)
+                + self._headers.over(entry.cell)
+                + remarks(entry, texts, values)
+                + above
+            )
+            yield Placed(entry, labels, (values or row)[0].cell.start)
         if values and any(entry.label.all("sum") and not entry.label.kinds for entry in texts):
             self._outline.close_subject()
 
     def _carried_labels(self, texts: Row, values: Row) -> Row:
         """A label that is printed once holds for the rows below it that leave its place empty."""
         if not values:
-            self._previous = texts
+            self._previous = [] if len(texts) > 1 and texts[1].label.quantities and not texts[1].label.bands else texts
             return []
         own = [entry for entry in texts if entry.cell.column < values[0].cell.column]
         in_brackets = all(entry.label.text.startswith("(") for entry in values)

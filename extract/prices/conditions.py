@@ -125,6 +125,10 @@ def _option(price: Price, labels: list[Label]) -> str | None:
         options = label.all("option")
         if price.kind not in ("bonus", None):
             options = [one for one in options if one not in _OPTIONS_OF_A_BONUS]
+        if price.scope.get("arrangement") == "power" and label.source not in ("own", "row"):
+            options = [one for one in options if one != "power_metering"]  # It heads a product of its own.
+        if price.kind == "metering":
+            options = [one for one in options if one != "green"]
         if price.kind != "capacity_price":
             options = [one for one in options if one != "extra_capacity"]
         if price.kind == "base_price" and "metering" in label.holds:

@@ -49,6 +49,8 @@ def _is_money(price: Price) -> bool:
     site = price.site
     if site.figure.unit.currency or site.basis:
         return True
+    if any(unit.currency for label in site.labels_from("row") for unit in label.units):
+        return True
     if any(map(_measures_something_else, site.labels_from("row", "column"))):
         return False
     if 0 < abs(site.figure.value) < _LEAST_AMOUNT:

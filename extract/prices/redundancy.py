@@ -74,8 +74,11 @@ def _repeats(price: Price, original: Price) -> bool:
 
 
 def set_aside_headline_bonus(prices: list[Price]) -> None:
-    """A headline such as "bis zu 175 € Bonus" only advertises the bonuses that are listed."""
+    """A headline's "bis zu 175 € Bonus" only advertises the bonuses that are listed, and a footnote explains one."""
     bonuses = [price for price in prices if price.kind == "bonus" and not price.aside]
+    rows = {site.labels for price in bonuses for site in price.sites}
+    for price in (price for price in bonuses if rows.intersection(price.site.anchors)):
+        price.aside = "repetition"
     if any(price.site.lead_word != "zu" for price in bonuses):
         for price in (price for price in bonuses if price.site.lead_word == "zu"):
             price.aside = "repetition"

@@ -29,6 +29,7 @@ def _role_by(label: Label, price: Price) -> str | None:
         hits = [hit for hit in hits if not label.word_at(hit).startswith(("ohne", "ex", "in"))]
     elif label.source == "row" and len(names) > 1:
         hits = [hit for hit in hits if not names[0].start < hit.start < names[-1].start]
+    hits = [hit for hit in hits if hit.value != "breakdown"] or hits
     return hits[-1 if price.site.follows(label) else 0].value if hits else None
 
 

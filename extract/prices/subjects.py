@@ -106,7 +106,7 @@ def _could_be(kind: str, label: Label, site: Site, currency: str | None) -> bool
 
 def _is_plainly(label: Label, kind: str, site: Site) -> bool:
     """A levy's name in the amount's own row is believed even if the amount is far off, for the validator to report."""
-    in_its_row = site.in_table and label.source in ("own", "row") and label.start >= site.line
+    in_its_row = site.in_table and label.source in ("own", "row") and site.line - label.end < 60
     return in_its_row and kind in LEVIES and len(label.kinds) == 1 and len(label.text) < 90
 
 

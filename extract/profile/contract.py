@@ -13,7 +13,7 @@ from .passages import Found, lexicon, sentences_with, values
 _OPENING = 600
 _SPECIAL = re.compile(r"(?:erhalb der|keine|nicht im rahmen der) grundversorgung")
 _MINIMUM_TERM = re.compile(r"(?:erst|mindest)(?:vertrags)?laufzeit")
-_TAX_WORD = re.compile(r"umsatzsteuer|mehrwertsteuer|mwst|ust(?![a-z])")
+_TAX_WORD = re.compile(r"umsatzsteuer|mehrwertsteuer|mwst|ust(?![a-z])|brutto(?=[ (]{1,2}\d\d? ?%)")
 _RATE = re.compile(r"(?<![\d,.])(\d\d?(?:,\d\d?)?) ?(?:%|prozent(?!p)|v\. ?h\.)")
 _LIMIT_CUE = re.compile(r"000 (?:kwh|kilowattstunden)")
 _BANDING_CUE = re.compile(

@@ -6,6 +6,7 @@ from collections.abc import Iterable, Iterator
 
 from ...schema import Supplier
 from .. import vocabulary
+from ..context.labels import is_common_word
 from ..document import Document
 from ..lexicon import fold
 from ..structure import Structure
@@ -98,7 +99,14 @@ def _name_ending(words: list[str]) -> list[str]:
             break
     lacks_a_brand = all(fold(word) in _WORDS["trades"] for word in words[first:])
     has_one_in_lower_case = first and words[first - 1].isalpha() and fold(words[first - 1]) not in _NOT_IN_NAMES
-    return words[first - 1 if lacks_a_brand and has_one_in_lower_case else first :]
+    opens_the_name = first == 1 or (first > 1 and words[first - 2].lower() in ("der", "die"))
+    is_no_adjective = (
+        has_one_in_lower_case
+        and opens_the_name
+        and not is_common_word(fold(words[first - 1]))
+        and not words[first - 1].endswith(("e", "en", "er", "es", "t"))
+    )
+    return words[first - 1 if (lacks_a_brand and has_one_in_lower_case) or is_no_adjective else first :]
 
 
 def _is_utility(word: str) -> bool:

@@ -17,6 +17,7 @@ _SPAN = re.compile(
     rf"{_CLOCK}( ?uhr)?(?: durchg[a-z]+)? ?(?:-|bis(?: zum)?|und) ?(?:([a-z]{{2,12}})\.?,? )?{_CLOCK}( ?uhr| ?h\b)?"
 )
 _CUE = re.compile(r"uhr|\d:\d\d|ganzta")
+_NEXT_DAY = re.compile(r" (?:des|am) (?:folge|nachsten|darauf)")
 _TO = re.compile(r"\.? ?(?:-|bis) ?")
 _MONTHS = (
     "januar",
@@ -100,6 +101,13 @@ def _windows_in(text: str, row: str, column: str) -> Iterator[tuple[dict[str, An
         named = [hit for hit in hits if position <= hit.start < first]
         days = _days(label.folded, named) if values(named, "day") else days
         position = last
+        if days and days[0] in _WEEK and start < end and _NEXT_DAY.match(label.folded, last):
+            yield (
+                {"register": register, "start": "00:00", "end": end, "days": _days_after(days), "months": months},
+                first,
+                last,
+            )
+            end = "24:00"
         for on, opens, closes in _per_day(days, start, end, end_day):
             yield {"register": register, "start": opens, "end": closes, "days": on, "months": months}, first, last
 
@@ -129,6 +137,10 @@ def _per_day(days: list[str], start: str, end: str, end_day: str | None) -> list
         *([(between, "00:00", "24:00")] if between else []),
         ([end_day or ""], "00:00", end),
     ]
+
+
+def _days_after(days: list[str]) -> list[str]:
+    return [_WEEK[(_WEEK.index(day) + 1) % 7] for day in days if day in _WEEK]
 
 
 def _from_to(first: str, last: str) -> list[str]:

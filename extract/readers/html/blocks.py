@@ -12,6 +12,7 @@ _MARGIN = re.compile(r"cookie|consent|breadcrumb|navigation|navbar")
 _NUMBER = re.compile(r"\d")
 _LONGEST_CELL = 120
 """In a grid of `div` elements, anything longer is a paragraph."""
+_MOST_LINES_IN_A_CELL = 7
 _LONGEST_BOLD_HEADING = 120
 Row = list[Element]
 
@@ -120,7 +121,13 @@ def _is_margin(element: Element) -> bool:
 
 def _is_layout(table: Element) -> bool:
     """A table that only arranges the page."""
-    return table.get("role") == "presentation" or bool(table.xpath(".//table | .//td//h1 | .//td//h2"))
+    holds_a_page = any(len(cell.xpath(".//br | .//p")) > _MOST_LINES_IN_A_CELL for cell in table.iter("td"))
+    is_narrow = all(len(row) < 4 for row in table.iter("tr")) and len(table.xpath(".//tr")) < 4
+    return (
+        (holds_a_page and is_narrow)
+        or table.get("role") == "presentation"
+        or bool(table.xpath(".//table | .//td//h1 | .//td//h2"))
+    )
 
 
 def _holds_blocks(element: Element) -> bool:

@@ -10,6 +10,7 @@ from ..layout import wording
 from .markup import Line, is_bold, without_markup
 
 _LEADER = re.compile(r"(?:[._…] ?){4,}")
+_AMOUNT_AND_LABEL = re.compile(r"([\d.]{1,9},\d{1,5} \S{1,12}) (?=[A-ZÄÖÜ§])")
 _SEGMENT = re.compile(r"\S+(?: \S+)*")
 
 
@@ -33,7 +34,16 @@ def segments(text: str) -> list[Segment]:
         and found[1].left - found[0].right < 7
     ):
         found[:2] = [Segment(f"{found[0].text} {found[1].text}", found[0].left, found[1].right)]
-    return found
+    return [part for one, following in zip_longest(found, found[1:]) for part in _parted(one, following)]
+
+
+def _parted(segment: Segment, following: Segment | None) -> list[Segment]:
+    """Of two lists side by side, the right one's label may stand one space after the left one's amount."""
+    found = _AMOUNT_AND_LABEL.match(segment.text)
+    if not found or not following or not wording.is_amount(following.text) or not wording.is_amount(found[1]):
+        return [segment]
+    edge = segment.left + found.end(1)
+    return [Segment(found[1], segment.left, edge), Segment(segment.text[found.end() :], edge + 1, segment.right)]
 
 
 def aligned_cells(lines: list[Line]) -> list[CellDraft]:
