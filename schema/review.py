@@ -19,6 +19,12 @@ class Place(Model):
     """Offset of their first character."""
     page: int | None = None
     """Their page, from 1."""
+    box: tuple[float, float, float, float] | None = None
+    """Their box on that page, as in evidence."""
+    line: int | None = None
+    """Their line in a text file."""
+    cell: str | None = None
+    """Their cell in a workbook."""
 
 
 class Decision(Model):

@@ -9,7 +9,10 @@ FIRST, SECOND = Reviewer("first desk"), Reviewer("second desk")
 
 
 def at(start, text):
-    return [{"document": "sheet", "text": text, "start": start, "end": start + len(text), "page": 1}]
+    """The page has a row for each hundred characters."""
+    top = start // 100 * 12
+    place = {"start": start, "end": start + len(text), "page": 1, "box": [50, top, 80, top + 10]}
+    return [{"document": "sheet", "text": text, **place}]
 
 
 def price(identifier, net, start, unit="ct/kWh", **fields):

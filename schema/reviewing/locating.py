@@ -9,13 +9,16 @@ from ..doubts import Doubt
 from ..review import Decision, Place, Subject
 from ..values import Value, values_of
 
+_POINTS = 4
+"""How far the edge of a box may shift and still be the same."""
+
 
 class NotApplicable(TarifwerkError):
     """A decision that does not fit the tariff as it is."""
 
 
 def place_of(evidence: list[Evidence]) -> Place | None:
-    return Place(text=evidence[0].text, start=evidence[0].start, page=evidence[0].page) if evidence else None
+    return Place(**evidence[0].model_dump(include=set(Place.model_fields))) if evidence else None
 
 
 def stands_at(evidence: list[Evidence], place: Place | None) -> bool:
@@ -25,8 +28,17 @@ def stands_at(evidence: list[Evidence], place: Place | None) -> bool:
 
 
 def _has_moved_from(evidence: list[Evidence], place: Place | None) -> bool:
-    """A better reader shifts the offsets in an unchanged document, but not the words or their page."""
-    return place is not None and any((one.page, one.text) == (place.page, place.text) for one in evidence)
+    """A better reader shifts the offsets in an unchanged document, but not a box, line or cell.
+
+    The words alone are not enough: they may stand twice.
+    """
+    if place is None or not (place.box or place.line or place.cell):
+        return False
+    return any(
+        (one.text, one.page, one.line, one.cell) == (place.text, place.page, place.line, place.cell)
+        and all(abs(now - then) <= _POINTS for now, then in zip(one.box or (), place.box or (), strict=False))
+        for one in evidence
+    )
 
 
 def value_by_id(tariff: Tariff, subject: Subject, identifier: str) -> Value:

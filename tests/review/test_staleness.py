@@ -63,6 +63,13 @@ def test_a_correction_is_not_applied_to_anything_else(folder, components):
     assert (tariff_in(dossier).review.state, len(causes(dossier))) == ("stale", 2)
 
 
+def test_the_removal_of_a_duplicate_never_passes_to_its_twin(tmp_path):
+    dossier = dossier_in(tmp_path, reading(components=[ENERGY, price("energy_price-2", "30.00", 900)]))
+    dossier.record(ID, FIRST.remove(value_in(dossier, "energy_price-2")))
+    later = dossier_in(tmp_path, reading(components=[ENERGY]))
+    assert (nets(later), len(causes(later))) == (["30.00"], 1)
+
+
 def test_a_new_doubt_ends_the_approval(folder):
     dossier = dossier_in(folder, reading(doubts=[{"kind": "unit", "question": "Per year?"}]))
     assert (nets(dossier)[0], causes(dossier)) == ("31.50", ["the tariff has open doubts"])
