@@ -17,7 +17,7 @@ _FOR_SIGNING = ("instant", "new_customer")
 def credit_days(charge: Charge, component: Component, customer: Customer, remarks: Remarks) -> list[Charge]:
     """The charge as far as it is due in its stretch, which may be not at all."""
     bonus, wait, start = component.bonus or Bonus(), bonus_wait(component), customer.delivery_start
-    if bonus.type == "grid_reduction":
+    if bonus.type == "grid_reduction" and component.kind == "bonus":
         charge.label, charge.within_grid_fee = REDUCTION_LABEL, True
     if bonus.due_after and not wait:
         remarks.lack("tariff", f"bonus.due_after: {bonus.due_after} is not a duration such as P60D")

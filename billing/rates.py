@@ -92,7 +92,7 @@ class Rates:
             return self._spot(component)
         if KINDS[kind].law and (component.passed_on or is_open(component)):
             return self._statutory(component)
-        if component.bonus and component.bonus.percent is not None and is_open(component):
+        if kind == "bonus" and component.bonus and component.bonus.percent is not None and is_open(component):
             charge = self._charge(
                 kind, component.bonus.percent, "%", source(component.evidence, self.segment.tariff.id)
             )

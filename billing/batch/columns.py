@@ -5,8 +5,9 @@ from dataclasses import dataclass
 
 from ..customer import REGISTERS
 from ..readers.layout import LoadLayout, Unclear
-from ..readers.load_values import POWER, SCALES
+from ..readers.load_values import POWER, SCALES, with_header
 from ..readers.words import load_unit, says
+from ..series import SeriesFault
 
 
 @dataclass(frozen=True)
@@ -31,6 +32,8 @@ class Columns:
         unit = layout.unit or load_unit(self.names[index]) or (None if self.time is not None else "kWh")
         if not unit or (unit in POWER and self.time is None):
             raise Unclear("it does not name the unit of its values", "unit", list(SCALES))
+        if self.time is None and with_header(layout, self.names[index], unit).values == "register":
+            raise SeriesFault("a single reading is not a consumption; give the kWh of the period")
         return unit
 
 
@@ -61,4 +64,11 @@ def find_columns(names: Sequence[str], layout: LoadLayout) -> Columns | None:
         if len(fitting) > 1 and meter is not None:
             raise Unclear("several columns may hold the consumption", "column", [names[index] for index in fitting])
         values = {None: fitting[0]} if fitting else {}
-    return Columns(tuple(names), meter, time, values, annual) if meter is not None and values else None
+    if meter is None or not values:
+        return None
+    if any(cell.strip()[:1].isdigit() for cell in names):
+        return None  # A title row, such as a meter's number.
+    columns = Columns(tuple(names), meter, time, values, annual)
+    for index in values.values():
+        columns.unit(index, layout)  # A fault of the header is one error, and not one for each meter.
+    return columns

@@ -9,6 +9,7 @@ from ..clock import Flags, Integers
 from ..customer import Consumption
 from ..readers.layout import LoadLayout
 from ..readers.load_values import curve_of, with_header
+from ..readers.words import WORDS
 from ..series import PER_KWH, SeriesFault
 from . import cells
 from .chunks import Chunk
@@ -24,7 +25,9 @@ def rows_by_meter(chunk: Chunk, table: Any) -> dict[str, Integers]:
         for rows in sorted(groups, key=lambda rows: rows[0]):
             name = names[codes[rows[0]]]
             found[name] = np.sort(np.r_[found[name], rows]) if name in found else rows
-    found.pop(chunk.columns.names[chunk.columns.meter].strip(), None)  # Files that were joined repeat their header.
+    # Files that were joined repeat their header, and a spreadsheet ends in a sum.
+    no_meters = {chunk.columns.names[chunk.columns.meter].strip().lower(), *WORDS["sums"]}
+    found = {name: rows for name, rows in found.items() if name.lower() not in no_meters}
     if "" in found and not any(
         str(cell or "").strip() for row in table.take(found[""]).to_pylist() for cell in row.values()
     ):

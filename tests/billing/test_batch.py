@@ -116,7 +116,9 @@ def test_the_meters_of_a_lost_chunk_are_named(tmp_path, monkeypatch):
 
 
 def test_totals_by_register_with_each_meters_yearly_consumption(tmp_path):
-    (tmp_path / "m.csv").write_text("meter;kwh_ht;kwh_nt;annual_kwh\na;100;50,5;\nb;100;0;9000\nc;100;;\nd;1.000;1;\n")
+    (tmp_path / "m.csv").write_text(
+        "meter;kwh_ht;kwh_nt;annual_kwh\na;100;50,5;\nb;100;0;9000\nc;100;;\nd;1.000;1;\nSumme;9;9;\n"
+    )
     prices = [part("energy_price", "30", register="ht"), part("energy_price", "20", register="nt")]
     offer = tariff(*prices, part("metering", "10", kwh_max=6000), part("metering", "20", kwh_min=6001))
     results = list(bill_batch(offer, date(2025, 1, 1), date(2025, 12, 31), tmp_path / "m.csv", jobs=1))
@@ -125,7 +127,13 @@ def test_totals_by_register_with_each_meters_yearly_consumption(tmp_path):
 
 
 @pytest.mark.parametrize(
-    ("content", "cause"), [(b"", "empty"), (b"a,b\n1,2", "no header"), (b"PAR1cut", "cannot be read")]
+    ("content", "cause"),
+    [
+        (b"", "empty"),
+        (b"a,b\n1,2", "no header"),
+        (b"meter,register kwh\na,9", "single reading"),
+        (b"PAR1cut", "cannot be read"),
+    ],
 )
 def test_an_unusable_file_is_named(tmp_path, content, cause):
     (tmp_path / "m").write_bytes(content)
