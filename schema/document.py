@@ -59,10 +59,11 @@ class Mention(Model):
     Provisos: `lower_loss_proof` (the customer may prove a lower loss), `statute_applies` (the StromGVV or GasGVV holds
     in addition) and `contract_penalty`.
     What may be outdated: `odr_platform`, `levy`, `gvv_disconnection` (§ 19(2) to (7) GVV) and `enwg_118b`.
-    And `creditor_id`. More may be added."""
+    And `creditor_id` and `co2_per_tonne`. More may be added."""
     value: str | None = None
     """`payment_method`: `direct_debit`, `transfer`, `standing_order`, `cash`, `card` or `online`. `levy`: the component
-    kind of an abolished levy that is spoken of as if it were due. `creditor_id`: the id without spaces. Else null."""
+    kind of an abolished levy that is spoken of as if it were due. `creditor_id`: the id without spaces.
+    `co2_per_tonne`: euros, then the year where one is named, as in `55 2025`. Else null."""
     evidence: list[Evidence] = []
     """Where it stands."""
 

@@ -20,9 +20,8 @@ _USUAL = {key: tuple(map(Decimal, bounds)) for key, bounds in vocabulary.load("m
 _WHOLE_PRICE = {key: Decimal(amount) for key, amount in vocabulary.load("magnitudes")["whole_price"].items()}
 
 
-def find_doubts(draft: Draft, lacking: list[Draft]) -> Iterator[Doubt]:
-    """`lacking` are the products of its document that lack a price."""
-    yield from list(_missing_prices(draft)) or _about_sisters(draft, lacking)
+def find_doubts(draft: Draft, is_suspect: bool) -> Iterator[Doubt]:
+    yield from list(_missing_prices(draft)) or ([_about_product(draft)] if is_suspect else [])
     for price in draft.prices:
         if price.kind is None:
             question = f"What is the amount {in_words(price)}?"
@@ -36,6 +35,8 @@ def find_doubts(draft: Draft, lacking: list[Draft]) -> Iterator[Doubt]:
         yield _doubt("competing_prices", question, draft, rivals, candidates.for_rivals(draft, rivals))
     yield from _about_parts(draft)
     yield from _about_bands(draft)
+    if draft.dynamic and draft.commodity == "gas":
+        yield Doubt(kind="conditions", question="The price follows a gas exchange. By which index and rule?")
     if draft.commodity is None:
         answers = [Candidate(label=name.title(), fields={"commodity": name}) for name in ("electricity", "gas")]
         yield Doubt(kind="commodity", question="Is this electricity or gas?", candidates=answers)
@@ -86,21 +87,11 @@ def _missing_prices(draft: Draft) -> Iterator[Doubt]:
         yield _doubt("conditions", "Some energy prices name a register and some do not.", draft, energy)
 
 
-def lacks_a_price(draft: Draft) -> bool:
-    lacks_low_rate = {price.when.get("register") for price in draft.charged("energy_price")} == {"ht"}
-    return lacks_low_rate or not draft.charged("base_price", "metering")
-
-
-def _about_sisters(draft: Draft, lacking: list[Draft]) -> Iterator[Doubt]:
-    """Where a product has lost a price, the one beside it may have gained it."""
-    mine = draft.charged("energy_price")
-    theirs = (price for sister in lacking for price in sister.charged("energy_price"))
-    if any(
-        one.site.block == other.site.block or abs(one.start - other.start) < 120 for other in theirs for one in mine
-    ):
-        question = "A product beside this one lacks a price. Are these prices all this one's own?"
-        prices = draft.charged("energy_price", "base_price")
-        yield _doubt("product", question, draft, prices, [Candidate(label="They are")])
+def _about_product(draft: Draft) -> Doubt:
+    question = "The products here do not fit together. Are these prices this product's own, and all of them?"
+    return _doubt(
+        "product", question, draft, draft.charged("energy_price", "base_price"), [Candidate(label="They are")]
+    )
 
 
 def _problems(draft: Draft, price: Price) -> dict[str, str]:
@@ -166,6 +157,13 @@ def _about_parts(draft: Draft) -> Iterator[Doubt]:
 
 def _about_bands(draft: Draft) -> Iterator[Doubt]:
     core = draft.charged("energy_price", "base_price")
+    ends = [price.when["kwh"].high if "kwh" in price.when else None for price in draft.charged("energy_price")]
+    others = [price for price in draft.of_kind("total", "supplier_share", "base_price") if "meters" not in price.when]
+    beyond = [
+        one for one in others if "kwh" in one.when and all(end and end < (one.when["kwh"].low or 0) for end in ends)
+    ]
+    if ends and beyond:
+        yield _doubt("missing_price", "No energy price was found for the band of these amounts.", draft, beyond)
     if faults := band_faults(core):
         yield _doubt("conditions", "These bands leave a gap or overlap.", draft, list(dict.fromkeys(faults)))
     if tiers := [

@@ -25,10 +25,16 @@ def fee_of(price: Price, draft: Draft) -> Fee:
             "net": net,
             "gross": gross,
             "variant": next((value for label in close for value in label.all("fee_variant")), None),
-            "vat_free": True if vat_free else False if price.confirmed else None,
+            "vat_free": True if vat_free else False if price.confirmed or _is_said_to_hold_vat(price) else None,
             "at_cost": any("at_cost" in label.all("fee_note") for label in close + price.site.notes),
             "evidence": evidence_of(price),
         }
+    )
+
+
+def _is_said_to_hold_vat(price: Price) -> bool:
+    return any(
+        label.all("vat_basis") == ["gross"] and label.all("vat") for label in price.site.labels_from("own", "row")
     )
 
 

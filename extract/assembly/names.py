@@ -24,7 +24,8 @@ def name_products(source: Source, supplier: str) -> dict[Product, Naming]:
     names = {}
     for product, name in own.items():
         head = name if name and (len(products) == 1 or name.is_branded or not title) else title
-        parts = [part.text for part in (head, name) if part] or [_default_name(product.scope)]
+        parts = [f"Tarif {part.text}" if len(part.text) < 3 else part.text for part in (head, name) if part]
+        parts = parts or [_default_name(product.scope)]
         sisters = [other for other in products if texts[other] == texts[product]]
         names[product] = (_joined(parts + _differences(product, sisters, parts)), head)
     return names

@@ -4,6 +4,7 @@ Two prices belong to different products if their labels say so (household and bu
 would otherwise fill the same slot and their labels differ in some words. Those words are then the products' names.
 """
 
+from collections import Counter
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 
@@ -11,7 +12,7 @@ from ..context import Label
 from ..prices import Price
 from ..prices.price import Facets, agree
 from .rivals import compete
-from .telling import telling_words, words_of
+from .telling import TellingWords
 
 IDENTITY = ("commodity", "from", "customer", "usage", "arrangement", "module", "supply", "rates")
 
@@ -49,10 +50,10 @@ def form_products(prices: list[Price], dynamic: bool) -> list[Product]:
         offers += [
             one for one in live if (one.kind, one.role) == ("energy_price", "charged") and "option" not in one.when
         ]
-    telling = telling_words(offers, dynamic)
+    telling = TellingWords(offers, dynamic)
     groups: dict[frozenset[object], list[Price]] = {}
     for price in (price for price in offers if price.kind == "energy_price"):
-        groups.setdefault(frozenset((*_identity(price).items(), *words_of(price) & telling)), []).append(price)
+        groups.setdefault(frozenset((*_identity(price).items(), *telling.of(price))), []).append(price)
     bases = [price for price in live if price.kind in ("base_price", "metering")]
     products = [product for group in _merge_shared(groups) for product in _by_rates(group, telling, bases)]
     products = _split_by_base_prices(products, [price for price in offers if price.kind == "base_price"])
@@ -61,7 +62,9 @@ def form_products(prices: list[Price], dynamic: bool) -> list[Product]:
 
 
 def _set_marks(products: list[Product]) -> None:
-    words = [{word for label in one.labels if not label.is_prose for word in label.words} for one in products]
+    reach = Counter(label for product in products for label in product.labels)
+    own_labels = ([one for one in product.labels if reach[one] < len(products)] for product in products)
+    words = [{word for label in labels if not label.is_prose for word in label.words} for labels in own_labels]
     shared = set.intersection(*words) if words else set()
     for product, own in zip(products, words, strict=True):
         product.marks = frozenset(own - shared)
@@ -94,7 +97,7 @@ def _completes(group: list[Price], other: list[Price]) -> bool:
     return group[0].site.block == other[0].site.block and "usage" not in other[0].scope
 
 
-def _by_rates(group: list[Price], telling: frozenset[str], bases: list[Price]) -> list[Product]:
+def _by_rates(group: list[Price], telling: TellingWords, bases: list[Price]) -> list[Product]:
     """One product for the single rate and one for the registers. A plain price beside a low rate is the high rate."""
     head = group[0]
     single = [
@@ -105,14 +108,12 @@ def _by_rates(group: list[Price], telling: frozenset[str], bases: list[Price]) -
     if registers == {"nt"} and single:
         own = [one for one in bases if agree(_identity(one), _identity(head))]
         dual += single
-        single = (
-            single if _is_sold_alone(single, [one for one in own if words_of(one) & telling <= words_of(head)]) else []
-        )
+        single = single if _is_sold_alone(single, [one for one in own if telling.of(one) <= telling.of(head)]) else []
     if "nt" in registers:
         dual = [one if "register" in one.when else _with_register(one, "ht") for one in dual]
     if not any(one.when.get("register") == "nt" for one in single):
         single = [_with_register(one, None) if one.when.get("register") == "ht" else one for one in single]
-    words = words_of(head) & telling
+    words = telling.of(head)
     identity = _identity(head) | ({"module": "3"} if "st" in registers else {})
     return [
         Product(identity | _end(prices) | {"rates": rates}, words, sorted(prices, key=lambda one: one.start))

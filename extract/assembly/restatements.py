@@ -1,5 +1,6 @@
 """A price per month beside the same price per year is one charge."""
 
+from dataclasses import replace
 from decimal import Decimal
 from itertools import combinations
 
@@ -17,6 +18,7 @@ def mark_restatements(draft: Draft) -> None:
         is_same_charge = (one.kind, one.role) == (other.kind, other.role) and agree(one.when, other.when)
         if not is_same_charge or one.unit == other.unit or one.role == "informative":
             continue
+        _mend_side(one, other)
         amounts_agree = _amounts_agree(one, other)
         if amounts_agree or (one.site.block == other.site.block and one.when == other.when and _are_near(one, other)):
             original, restated = sorted((one, other), key=lambda price: (price.is_single, price.start))
@@ -29,6 +31,15 @@ def mark_restatements(draft: Draft) -> None:
 
 def _yearly(price: Price, amount: Decimal) -> Decimal:
     return abs(amount) * _TIMES_A_YEAR[price.unit or ""]
+
+
+def _mend_side(one: Price, other: Price) -> None:
+    """An amount with no word of its own on VAT is whichever of the two it restates."""
+    single, pair = sorted((one, other), key=lambda price: len(price.sites))
+    if single.is_single and not pair.is_single and not single.site.basis and not _amounts_agree(single, pair):
+        turned = replace(single, net=single.gross, gross=single.net)
+        if _amounts_agree(turned, pair):
+            single.net, single.gross = turned.net, turned.gross
 
 
 def _amounts_agree(one: Price, other: Price) -> bool:

@@ -13,7 +13,7 @@ from . import windows
 from .alternatives import mark_alternatives, mark_floor
 from .commodities import sole_commodity
 from .components import component_of, spot_component
-from .doubts import doubts_about_documents, find_doubts, lacks_a_price
+from .doubts import doubts_about_documents, find_doubts
 from .draft import Draft, evidence_of
 from .fees import fee_of, fees_at_cost
 from .header import Headers
@@ -23,6 +23,7 @@ from .names import name_products
 from .products import Product
 from .restatements import mark_restatements
 from .roles import settle_roles
+from .sisters import suspect_drafts
 from .source import Source
 from .statements import sort_out, sort_out_terms
 from .sums import link_sums
@@ -80,8 +81,8 @@ class _Builder:
     def tariffs(self) -> list[Tariff]:
         names = name_products(self._source, self._supplier.name or "")
         drafts = {product: self._draft(product) for product in self._source.products}
-        lacking = list(filter(lacks_a_price, drafts.values()))
-        return [self._tariff(product, draft, lacking, *names[product]) for product, draft in drafts.items()]
+        suspect = suspect_drafts(list(drafts.values()))
+        return [self._tariff(product, draft, draft in suspect, *names[product]) for product, draft in drafts.items()]
 
     def _draft(self, product: Product) -> Draft:
         commodity = product.scope.get("commodity")
@@ -90,7 +91,9 @@ class _Builder:
         for price in prices:
             if "module" in price.scope and "module" not in product.scope and not price.is_fee:
                 price.when["module"] = price.scope["module"]
-        dynamic = bool(self._spot[product]) and commodity != "gas"
+        # Beside an electricity tariff, what is said of the exchange is not meant for gas.
+        sells_electricity = any(one.scope.get("commodity") != "gas" for one in self._source.products)
+        dynamic = bool(self._spot[product]) and (commodity != "gas" or not sells_electricity)
         draft = Draft(prices, commodity, dynamic, self._headers.contract[0] in ("basic", "substitute"))
         statements = [
             Stated(inclusion, source.structure.evidence(inclusion.start, inclusion.end))
@@ -121,7 +124,7 @@ class _Builder:
                 return [] if sister is product else levies
         return []
 
-    def _tariff(self, product: Product, draft: Draft, lacking: list[Draft], name: str, printed: Name | None) -> Tariff:
+    def _tariff(self, product: Product, draft: Draft, is_suspect: bool, name: str, printed: Name | None) -> Tariff:
         header = self._headers.of(product, draft)
         if printed:
             header["evidence"]["name"] = [self._source.structure.evidence(printed.start, printed.end)]
@@ -147,7 +150,7 @@ class _Builder:
             terms=terms,
             conflicts=[*draft.conflicts, *conflicts],
             doubts=[
-                *find_doubts(draft, lacking),
+                *find_doubts(draft, is_suspect),
                 *doubts_about_documents(self._group, homeless),
                 *windows.doubts_about(time_windows),
                 *term_doubts,

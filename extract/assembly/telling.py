@@ -12,37 +12,47 @@ _REACH = 40
 """A price is compared with this many later ones of its kind, so that a long list takes no longer per price."""
 
 
-def words_of(price: Price) -> frozenset[str]:
-    return frozenset().union(*(label.words for label in _naming_labels(price)))
+class TellingWords:
+    def __init__(self, offers: list[Price], dynamic: bool) -> None:
+        self._dynamic = dynamic
+        self._reach = Counter(label for price in offers for label in price.labels)
+        energy = [set(price.labels) for price in offers if price.kind == "energy_price"]
+        self._titles = {label for label in set.intersection(*energy) if label.is_heading} if energy else set()
+        """The headings over all products, which may name each of them."""
+        self._telling: set[str] = set()
+        words = {price: self._words(price) for price in offers}
+        for one, other in _neighbours(offers):
+            mine, theirs = words[one] - words[other], words[other] - words[one]
+            if not (mine & self._telling and theirs & self._telling) and _need_telling_apart(one, other):
+                self._telling |= self._best_of(one, mine) | self._best_of(other, theirs)
+
+    def of(self, price: Price) -> frozenset[str]:
+        return self._words(price) & self._telling
+
+    def _labels(self, price: Price) -> list[Label]:
+        return [one for one in price.labels if one.source != "note" and len(one.text) < 200 and one not in self._titles]
+
+    def _words(self, price: Price) -> frozenset[str]:
+        return frozenset().union(*(label.words for label in self._labels(price)))
+
+    def _best_of(self, price: Price, own: frozenset[str]) -> frozenset[str]:
+        """Those of its own words that stand in the label which reaches the most prices."""
+        labels = [label for label in self._labels(price) if label.words & own]
+        if self._dynamic or price.kind == "base_price":  # Such rows are parts of one price more often than products.
+            labels = [label for label in labels if not (label.kinds and label.source in ("row", "own"))]
+        best = max(
+            labels, key=lambda one: (not one.is_prose and one.source != "caption", self._reach[one]), default=None
+        )
+        return best.words & own if best else frozenset()
 
 
-def telling_words(offers: list[Price], dynamic: bool) -> frozenset[str]:
-    reach = Counter(label for price in offers for label in price.labels)
-    words = {price: words_of(price) for price in offers}
-    buckets: dict[object, list[Price]] = defaultdict(list)
+def _neighbours(offers: list[Price]) -> Iterator[tuple[Price, Price]]:
+    by_kind: dict[str | None, list[Price]] = defaultdict(list)
     for price in offers:
-        buckets[price.kind].append(price)
-    telling: set[str] = set()
-    for one, other in (pair for bucket in buckets.values() for pair in _neighbours(bucket)):
-        are_told_apart = (words[one] - words[other]) & telling and (words[other] - words[one]) & telling
-        if are_told_apart or not _need_telling_apart(one, other):
-            continue
-        for price, rival in ((one, other), (other, one)):
-            labels = [label for label in _naming_labels(price) if label.words - words[rival]]
-            if dynamic or price.kind == "base_price":  # Such rows are parts of one price more often than products.
-                labels = [label for label in labels if not (label.kinds and label.source in ("row", "own"))]
-            if labels:
-                best = max(labels, key=lambda label: (not label.is_prose and label.source != "caption", reach[label]))
-                telling |= best.words - words[rival]
-    return frozenset(telling)
-
-
-def _neighbours(prices: list[Price]) -> Iterator[tuple[Price, Price]]:
-    return ((one, other) for index, one in enumerate(prices, start=1) for other in prices[index : index + _REACH])
-
-
-def _naming_labels(price: Price) -> list[Label]:
-    return [label for label in price.labels if label.source != "note" and len(label.text) < 200]
+        by_kind[price.kind].append(price)
+    for prices in by_kind.values():
+        for index, one in enumerate(prices, start=1):
+            yield from ((one, other) for other in prices[index : index + _REACH])
 
 
 def _need_telling_apart(one: Price, other: Price) -> bool:

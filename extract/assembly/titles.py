@@ -13,7 +13,7 @@ from .source import Source
 
 _WORDS = vocabulary.load("names")
 _EPITHETS, _GENERIC = (frozenset(_WORDS[name].split()) for name in ("epithets", "generic"))
-_TOKEN = re.compile(r"[^\s„“”\"»«:|☐☒\[\]¹²³⁴⁵⁶⁷⁸⁹⁾*,;()?!]+")
+_TOKEN = re.compile(r"[^\s„“”\"»«:|·☐☒\[\]¹²³⁴⁵⁶⁷⁸⁹⁾*,;()?!]+")
 _QUOTED = re.compile(r"[„\"»“]([^\"“”«\n]{3,45})[“”\"«]")
 _BRAND = re.compile(
     r"""[a-zäöü][A-ZÄÖÜ]                          # a capital inside a word
@@ -109,7 +109,9 @@ def names_in(label: Label) -> list[Name]:
         words = label.text[run[0].start() : run[-1].end()].rstrip(".-& ")
         name = Name(words, label.start + run[0].start(), label.start + run[0].start() + len(words))
         is_generic = all(_is_generic(token[0]) for token in run) or not any(map(str.isalpha, words))
-        is_adjective = run[0][0].islower() and run[0][0].endswith(_INFLECTIONS) and not _BRAND.search(run[0][0])
+        is_adjective = (
+            run[0][0].islower() and (len(run) == 1 or run[0][0].endswith(_INFLECTIONS)) and not _BRAND.search(run[0][0])
+        )
         is_company = _COMPANY.search(fold(words)) or (_UTILITY.search(fold(words)) and not name.is_branded)
         if len(run) <= _LONGEST and not (is_generic or is_adjective or is_company):
             names.append(name)

@@ -109,7 +109,8 @@ def _is_a_subtotal(total: Price, live: list[Price]) -> bool:
 
 def _is_the_only_price(total: Price, above: list[Price], elsewhere: list[Price]) -> bool:
     if not total.totals:
-        return not elsewhere and bool(total.gross) and any(price.kind == "supplier_share" for price in above)
+        is_taken = any(agree(one.when, total.when) for one in elsewhere)
+        return not is_taken and bool(total.gross) and any(price.kind == "supplier_share" for price in above)
     fills_its_slot = any(agree(one.when, total.when) and one.scope == total.scope for one in elsewhere)
     return not fills_its_slot and not any(one.values & total.values for one in elsewhere)
 

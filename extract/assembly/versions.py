@@ -30,7 +30,9 @@ def stated_validities(text: str, structure: Structure) -> list[dict[str, Date]]:
         position = max(position, end)
         if not _CUE.search(structure.folded, max(0, start - 30), end) or not find_dates(text[start:end]):
             continue
-        if end - start < 30:  # A date alone in its cell or line: its label stands before it.
+        if (
+            end - start < 30 and not text[start].isalpha()
+        ):  # A date alone in its cell or line: its label stands before it.
             start = max(0, start - 30)
         label = Label(text[start:end], start, "heading")
         about_prices = (

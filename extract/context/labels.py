@@ -30,7 +30,7 @@ _CITATION = re.compile(
     r"§+ ?\d+ ?[a-z]?(?![a-z])|(?:abs|nr|ziff|ziffer|satz)\.? ?[\d.]+|\d+(?:,\d+)? ?%|\d+[,:]\d+|\d\)"
 )
 _BARE_BAND = re.compile(
-    r"(?:[a-zß.]+ ){0,2}[<>≤≥=]{0,2} ?\d[\d. ]*(?:[ \t]?(?:-|bis|\t)[ \t]?[<≤]? ?\d[\d. ]*)?(?: und mehr)?"
+    r"(?:[a-zß.]+ ){0,2}[<>≤≥=]{0,2} ?\d[\d. ]*(?:[ \t]?(?:-|bis|\t)[ \t]?[<≤]? ?\d[\d. ]*)?(?: ?und mehr)?"
 )
 _TIER_NUMBER = re.compile(r"(stufe|zone|staffel|tarif|gruppe|modul) [1-9](?![\d.,])")
 _TIER_NAME = re.compile(r" ?(\d|[ivx]{1,3}|[a-hm]|x{0,2}[sl])(?![\w.])")
@@ -150,6 +150,11 @@ class Label:
     def units(self) -> list[PrintedUnit]:
         return [unit for _, _, unit in self._unit_spans]
 
+    def unit_alone(self) -> "Label | None":
+        """Its first unit with a currency, as a label of its own."""
+        spans = [(start, end) for start, end, unit in self._unit_spans if unit.currency]
+        return next((Label(self.text[start:end], self.start + start, "column") for start, end in spans), None)
+
     @cached_property
     def _unit_spans(self) -> list[tuple[int, int, PrintedUnit]]:
         return find_units(_blank(self.folded, [(band.start, band.end) for band in self.quantities]))
@@ -183,6 +188,7 @@ class Label:
         if self.header and limits.replace(".", "").isdigit():
             words = self.header.folded.replace("von", "ab").split()
             limits = next((f"{word} {limits}" for word in words if word in ("ab", "bis", "uber")), limits)
+        limits = f"ab {limits.removesuffix(' und mehr')}" if limits.endswith(" und mehr") else limits
         return find_bands(f"{limits} {'einwohner' if 'inhabitants' in measures else 'kwh'}")
 
     @cached_property

@@ -20,7 +20,7 @@ _BASIS_WORD = re.compile(r"netto|brutto")
 _BASES = {"netto": "net", "brutto": "gross"}
 _LEAD_WORD = re.compile(r"([a-zß]+|\+)[ :(]*(?:(?:netto|brutto|derzeit|bisher|nun|jetzt|dann|rund|ca\.|je|jeweils) )*$")
 _PHRASE_END = re.compile(
-    r",(?! (?:wenn|sofern|soweit|falls) )|[;:]| \(?(?:anstatt|statt|bisher|vorher|zuvor) (?=[a-z ]{0,12}$)|\.(?: |$)| (?:und|sowie|oder|bzw|zzgl|zuzuglich|plus|\+) "
+    r",(?! (?:wenn|sofern|soweit|falls) )|[;:]| \(?(?:anstatt|statt|bisher|vorher|zuvor) (?=[a-z ]{0,12}$)|(?<!inkl)(?<!incl)(?<!einschl)\.(?: |$)| (?:und|sowie|oder|bzw|zzgl|zuzuglich|plus|\+) "
 )
 _LEADS_TO_NAME = re.compile(
     r"""[ )]*(?:\(?(?:netto|brutto)\)?\ )?
@@ -93,7 +93,12 @@ def _names_what_follows(before: Label) -> bool:
 
 
 def _is_only_filler(gap: str) -> bool:
-    if len(gap) > _LONGEST_GAP or ";" in gap or (":" in gap and not _BASIS_WORD.search(gap)):
+    if (
+        len(gap) > _LONGEST_GAP
+        or ";" in gap
+        or (gap.startswith("),") and not _BASIS_WORD.search(gap))
+        or (":" in gap and not _BASIS_WORD.search(gap))
+    ):
         return False
     rest = _FILLER.sub("", gap)
     return not rest or (rest in ("und", "oder") and bool(_BASIS_WORD.search(gap)))

@@ -8,7 +8,7 @@ _SHORT_FORMS = ("z.", "z ", "zb", "bspw")
 
 
 def reason_to_set_aside(site: Site) -> str | None:
-    return _by_lead_word(site) or _by_labels(site)
+    return _by_lead_word(site) or _by_labels(site) or ("example" if _is_cost_at_a_consumption(site) else None)
 
 
 def _by_lead_word(site: Site) -> str | None:
@@ -42,6 +42,14 @@ def _by_labels(site: Site) -> str | None:
     return None
 
 
+def _is_cost_at_a_consumption(site: Site) -> bool:
+    """A sum in the row or column of "3.500 kWh"."""
+    at_one_consumption = any(
+        one.quantities and not one.bands and len(one.text) < 30 for one in site.labels_from("row", "column")
+    )
+    return at_one_consumption and site.figure.unit.currency == "EUR" and not _is_named(site)
+
+
 def _follows_arrears(site: Site) -> bool:
     sentence = site.labels_from("sentence")
     return any("threshold" in label.all("aside") and "mindestens" in label.folded for label in sentence)
@@ -51,7 +59,7 @@ def _is_a_surcharge(site: Site) -> bool:
     """A charge, as in "mit Wandler erhöht sich der Preis um", and no comparison, as in "steigt zum 1. Mai um"."""
     sentence = site.labels_from("own", "sentence")
     is_conditional = any(label.all("option") or label.all("meter") or label.all("module") for label in sentence)
-    is_a_change = any(label.dates or label.all("change") for label in sentence)
+    is_a_change = any(label.dates or label.all("change") for label in (*sentence, *site.labels_from("note")))
     return is_conditional or not is_a_change
 
 
@@ -77,7 +85,7 @@ def _is_named(site: Site) -> bool:
 def _illustrates(label: Label, site: Site) -> bool:
     """A word such as "Beispiel" sets aside what it leads to, and not a price that merely shares a line with it."""
     if label.is_heading:
-        if "included" in label.all("role") or any(one.all("fee") for one in site.labels[:3]):
+        if "included" in label.all("role") or any(one.all("fee") for one in site.labels if not one.is_heading):
             return False
         return _heads_an_example(label) or not _is_named(site)
     if label.source == "note" or (label.source != "row" and not site.follows(label)):

@@ -5,6 +5,7 @@ from collections.abc import Callable, Hashable, Iterator
 from functools import partial
 from itertools import combinations
 
+from ...law.rounding import is_slip
 from .arithmetic import adds_up, fits_vat, known_amounts
 from .bases import lacks_a_levy, note_printed_bases, stated_basis
 from .price import Price, agree
@@ -42,15 +43,15 @@ def _pair_within(prices: list[Price], place: Callable[[Price], Hashable], by_lab
             _take_triples(bucket, gone)
         has_a_place = by_labels and bool(bucket) and place(bucket[0]) is not None
         for is_pair in (_fit, _labelled_as_pair if has_a_place else partial(_are_the_only_halves, bucket)):
-            for one, other in _nearest_first(bucket):
+            for one, other in nearest_first(bucket):
                 are_free = one.is_single and other.is_single and one not in gone and other not in gone
-                if are_free and _alike(one, other) and is_pair(one, other):
-                    _join(one, other)
+                if are_free and are_alike(one, other) and is_pair(one, other):
+                    join(one, other)
                     gone.add(other)
     return [price for price in prices if price not in gone]
 
 
-def _nearest_first(bucket: list[Price]) -> Iterator[tuple[Price, Price]]:
+def nearest_first(bucket: list[Price]) -> Iterator[tuple[Price, Price]]:
     for exact in (True, False):
         for distance in range(1, min(len(bucket), _REACH)):
             for one, other in zip(bucket, bucket[distance:], strict=False):
@@ -58,7 +59,7 @@ def _nearest_first(bucket: list[Price]) -> Iterator[tuple[Price, Price]]:
                     yield one, other
 
 
-def _alike(one: Price, other: Price) -> bool:
+def are_alike(one: Price, other: Price) -> bool:
     units = {one.unit, other.unit}
     is_printed_once = one.site.line == other.site.line and "EUR" in units
     same_unit = len(units - {None}) < 2 or is_printed_once
@@ -103,7 +104,7 @@ def _are_the_only_halves(bucket: list[Price], one: Price, other: Price) -> bool:
     """A net in one table and a gross in another belong together, even if they do not fit, if there is no choice."""
     if not one.is_core or {stated_basis(one), stated_basis(other)} != {"net", "gross"}:
         return False
-    rivals = [price for price in bucket if price.is_single and _alike(price, one) and price.when == one.when]
+    rivals = [price for price in bucket if price.is_single and are_alike(price, one) and price.when == one.when]
     low, high = sorted((one.value, other.value))
     return len(rivals) == 2 and one.when == other.when and low < high < 2 * low
 
@@ -114,16 +115,19 @@ def _take_triples(bucket: list[Price], gone: set[Price]) -> None:
         if any(price in gone or not price.is_single or price.aside for price in triple):
             continue
         low, net, gross = sorted(triple, key=lambda price: abs(price.value))
-        if all(_alike(one, other) for one, other in combinations(triple, 2)):
+        if all(are_alike(one, other) for one, other in combinations(triple, 2)):
             low.aside = _third_amount(low, net, gross)
         if low.aside:
             first, second = sorted((net, gross), key=lambda price: price.start)
-            _join(first, second)
+            join(first, second)
             gone.add(second)
     bucket[:] = [price for price in bucket if price.aside not in ("vat_amount", "partial_net")]
 
 
 def _third_amount(low: Price, net: Price, gross: Price) -> str | None:
+    with_vat = abs(net.value) + abs(low.value)
+    if low.value and fits_vat(abs(net.value), with_vat) and is_slip(abs(gross.value), with_vat):
+        return "vat_amount"
     if not low.value or not fits_vat(abs(net.value), abs(gross.value)):
         return None
     if adds_up((abs(low.value), abs(net.value)), abs(gross.value)):
@@ -133,7 +137,7 @@ def _third_amount(low: Price, net: Price, gross: Price) -> str | None:
     return "partial_net" if differs_by_a_tax or (lacks_a_levy(low) and not lacks_a_levy(net)) else None
 
 
-def _join(one: Price, other: Price) -> None:
+def join(one: Price, other: Price) -> None:
     """A printed label is never overridden: only unlabelled amounts are told apart by their size."""
     low, high = sorted((one, other), key=lambda price: abs(price.value))
     if (low.site.basis, high.site.basis) == ("gross", "net"):

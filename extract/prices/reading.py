@@ -6,6 +6,7 @@ from itertools import pairwise
 from ..context import Label, Site
 from .conditions import read_conditions
 from .inference import infer_kind
+from .misprints import pair_misprints
 from .pairing import pair_across, pair_up
 from .price import Price
 from .redundancy import set_aside_headline_bonus, set_aside_partial_nets, set_aside_repetitions, set_aside_vat
@@ -23,6 +24,8 @@ def read_prices(sites: list[Site]) -> list[Price]:
     for site in sites:
         price = Price([site], scope=scope_of(site.labels))
         read_subject(price)
+        if price.kind in (None, "grid", "total", "supplier_share"):
+            _lend_unit(site, prices[-_LOOK_BACK:])
         if price.kind is None and not price.aside:
             infer_kind(price, prices[-_LOOK_BACK:])
         if _is_money(price):
@@ -35,13 +38,21 @@ def read_prices(sites: list[Site]) -> list[Price]:
     set_aside_vat(prices)
     set_aside_partial_nets(prices)
     set_aside_repetitions(prices)
-    prices = pair_across(prices)
+    prices = pair_misprints(pair_across(prices))
     set_aside_repetitions(prices)
     _borrow_periods(prices)
     set_aside_headline_bonus(prices)
     _keep_sole_examples(prices)
     _question_lone_halves(prices)
     return prices
+
+
+def _lend_unit(site: Site, earlier: list[Price]) -> None:
+    """A unit that is printed in the first of several rows holds for those below."""
+    above = [one.site for one in earlier if (one.site.block, one.site.column) == (site.block, site.column)]
+    if above and site.in_table and not printed_unit(site).currency:
+        units = (label.unit_alone() for label in above[-1].labels if label.source in ("row", "column"))
+        site.labels += tuple(filter(None, units))[:1]
 
 
 def _is_money(price: Price) -> bool:

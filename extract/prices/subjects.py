@@ -148,6 +148,8 @@ def _take_component(price: Price, kind: str | None, label: Label, outer: Labels)
         price.kind, price.totals = "total", kind if kind in CORE_KINDS else None
     elif price.kind == "spot_price" and _is_added_to_spot(site):
         price.kind = "energy_price"
+    elif price.kind == "energy_price" and (levy := _levy_in_the_price(site, label, outer)):
+        price.kind = levy
     elif price.kind in (*_GRID, "base_price") and _is_deducted(site, label):
         price.kind = "bonus"
 
@@ -188,6 +190,14 @@ def _is_sum(label: Label, site: Site) -> bool:
     if label.source == "own" and not site.in_table:
         return site.follows(label) and any(len(label.text) - hit.end < 45 and label.word_at(hit) != "=" for hit in hits)
     return any(label.word_at(hit) != "=" or hit.start < 3 for hit in hits)
+
+
+def _levy_in_the_price(site: Site, label: Label, outer: Labels) -> str | None:
+    """As in "Im Arbeitspreis macht das 0,455 ct aus", after words on a levy."""
+    if site.in_table or not label.folded.startswith(("im ", "in ", "am ")):
+        return None
+    levies = (kind for one in outer for kind in reversed(one.kinds) if kind in LEVIES)
+    return next((kind for kind in levies if site.figure.value <= MOST[kind]), None)
 
 
 def _is_added_to_spot(site: Site) -> bool:

@@ -17,7 +17,7 @@ def validity_of(label: Label) -> dict[str, Date]:
     found: dict[str, Date] = {}
     for day, following in zip_longest(label.dates, label.dates[1:]):
         in_brackets = label.folded.count("(", 0, day.start) > label.folded.count(")", 0, day.start)
-        if _is_of_something_else(label, day) or (in_brackets and found):
+        if _is_of_something_else(label, day) or (in_brackets and (found or "kunden (" in label.folded)):
             continue
         before = label.folded[max(0, day.start - 30) : day.start]
         is_alone = label.source in ("row", "column") and not before.strip()

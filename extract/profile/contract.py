@@ -55,7 +55,8 @@ def find_vat_rates(document: Document, structure: Structure) -> list[Found[Decim
         taxes = [found.start() for found in _TAX_WORD.finditer(structure.folded, start, end)]
         for found in _RATE.finditer(structure.folded, start, end):
             rate = Decimal(found[1].replace(",", "."))
-            if 5 <= rate <= 25 and any(-25 < found.start() - tax < _VAT_REACH for tax in taxes):
+            is_former = structure.folded.startswith(" auf ", found.end())  # "von 19 % auf 7 %"
+            if 5 <= rate <= 25 and not is_former and any(-25 < found.start() - tax < _VAT_REACH for tax in taxes):
                 rates.append(Found(rate, *found.span()))
     return rates
 

@@ -15,7 +15,7 @@ _WORDS = vocabulary.load("profile")["supplier"]
 _FORM = re.compile(" (?:" + "|".join(map(re.escape, _WORDS["legal_forms"])) + r")(?![\w-])")
 _UTILITY = re.compile("(?:" + "|".join(map(re.escape, _WORDS["utilities"])) + ")n? ")
 _DATIVE = re.compile(r"(?<=werke)n\b|(?<=betriebe)n\b")
-_LOGOTYPE = re.compile(r"^(?:energie \w{4,20}|\w{4,20} energie)$", re.MULTILINE | re.IGNORECASE)
+_LOGOTYPE = re.compile(r"^(?:energie \w{4,20}|\w{4,20} ?energie|\w{4,20}werke)$", re.MULTILINE | re.IGNORECASE)
 _DOMAIN = re.compile(r"(?:www\.|@)([a-z0-9-]{3,40})\.[a-z]{2,7}\b")
 _TOWN = re.compile(r" [A-ZÄÖÜ][a-zäöüß]{2,}(?<!straße)(?<!weg)(?<!platz)\b(?! \d)")
 _NOT_IN_NAMES = frozenset(_WORDS["not_in_names"].split())
@@ -93,7 +93,7 @@ def _name_ending(words: list[str]) -> list[str]:
         ends_phrase = word.endswith((",", ".")) and not word.endswith("-,") and len(word) > 4
         if (_is_name_word(word) or word in _WORDS["trades"]) and not ends_phrase:
             first = index
-            if _is_utility(word) and not (earlier and earlier[-1] in _WORDS["links"][:4]):
+            if _is_utility(word) and not (earlier and earlier[-1] in ("und", "&")):
                 break
         elif word not in _WORDS["links"] or (word in ("der", "für") and not any(map(_is_utility, earlier))):
             break
