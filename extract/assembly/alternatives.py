@@ -21,6 +21,14 @@ def mark_alternatives(draft: Draft) -> None:
                     one.when["meters"] = frozenset({"conventional"})
             else:
                 price.replaces = bool(ordinary) and not is_small_extra
+                if price.replaces and kind == "base_price" and all(_is_far_below(price, one) for one in ordinary):
+                    price.problems["conditions"] = (
+                        "This is far below the ordinary base price. Does it come on top of that?"
+                    )
+
+
+def _is_far_below(price: Price, ordinary: Price) -> bool:
+    return price.unit == ordinary.unit and 0 < price.value < ordinary.value / 3
 
 
 def _names_a_plain_meter(price: Price) -> bool:

@@ -29,6 +29,7 @@ def for_price(doubt_kind: str, draft: Draft, price: Price) -> list[Candidate]:
     elif doubt_kind == "unit" and price.unit != "ct/kWh":
         changes = {"Per year": {"unit": "EUR/year"}, "Per month": {"unit": "EUR/month"}}
     elif doubt_kind == "conditions":
+        changes |= {"On top of the ordinary price": {"replaces": False}} if price.replaces else {}
         changes["Not to be billed"] = {"role": "informative"}
     return [Candidate(label=label, components=[component.model_copy(update=new)]) for label, new in changes.items()]
 

@@ -21,6 +21,8 @@ def name_products(source: Source, supplier: str) -> dict[Product, Naming]:
         return {product: _name_without_prices(product, title, len(products) > 1) for product in products}
     own = {product: _own_name(product, products) for product in products}
     texts = {product: name.text if name else "" for product, name in own.items()}
+    if title and len(products) > 1 and title.text in texts.values():
+        title = None  # It is one product's own name.
     names = {}
     for product, name in own.items():
         head = name if name and (len(products) == 1 or name.is_branded or not title) else title

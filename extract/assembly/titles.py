@@ -17,6 +17,7 @@ _TOKEN = re.compile(r"[^\s„“”\"»«:|·☐☒\[\]¹²³⁴⁵⁶⁷⁸⁹�
 _QUOTED = re.compile(r"[„\"»“]([^\"“”«\n]{3,45})[“”\"«]")
 _BRAND = re.compile(
     r"""[a-zäöü][A-ZÄÖÜ]                          # a capital inside a word
+      | [a-zäöü]{4}\.[a-zäöü]{3}(?<!com|net)     # a point inside a word
       | \w(?:strom|gas|therm|wärme)\b             # a compound
       | (?:Strom|Gas|Erdgas)\ [A-ZÄÖÜa-z1-9]      # the commodity with an epithet
       | [A-Z]{2,5}[\ -][A-Za-z][a-z]              # initials and a word""",

@@ -26,7 +26,8 @@ class ProseFigures:
         is_line = end - start < LONGEST_LINE
         if not (is_line or self._lost_euros or mentions_money(self._folded[start:end])):
             return []
-        figures = find_figures(self._text[start:end], start, self.noisy)
+        bullet = 2 if self._folded.startswith("- ", start) else 0  # It is no minus sign.
+        figures = find_figures(self._text[start + bullet : end], start + bullet, self.noisy)
         return [
             in_currency(figure, figure.unit.currency)
             for index, figure in enumerate(figures)

@@ -62,6 +62,14 @@ class Label:
         self.header = header
         """The header over a cell, which gives meaning to a bare number or date in it."""
 
+    def under(self, header: "Label | None") -> "Label":
+        """The same words, read anew under this header."""
+        if header is None:
+            return self
+        label = Label(self.text, self.start, self.source, header)
+        label.hits = self.hits
+        return label
+
     def __repr__(self) -> str:
         return f"{self.source}:{self.text[:60]!r}"
 

@@ -13,6 +13,7 @@ _NO_NEW_SUBJECT = {
     "measure",
     "once",
     "paying",
+    "change",
     "markup",
 }
 _RESTATING = {"entspricht", "entsprechend", "umgerechnet"}

@@ -42,5 +42,10 @@ class Site:
         """The nearest heading above it."""
         return next((label for label in self.labels if label.is_heading), None)
 
+    def since(self, opening: Label) -> Label:
+        """The words between a sentence's opening and this amount, if others stand between them."""
+        start = max(opening.end, self.figure.start - 200)
+        return Label(self.structure.folded[start : self.figure.start], start, "sentence")
+
     def follows(self, label: Label) -> bool:
         return label.start < self.figure.start

@@ -89,7 +89,7 @@ class TableWalker:
             self._outline.pass_number(row[0].label)
         above = self._outline.labels()
         for entry in (entry for entry in row if not entry.figures):
-            entry.label.header = self._headers.over_label(entry.cell)
+            entry.label = entry.label.under(self._headers.over_label(entry.cell))
         self._spanning = [entry for entry in self._spanning if entry.cell.row + entry.cell.row_span > row[0].cell.row]
         values = [entry for entry in row if entry.has_amount]
         texts = [entry for entry in self._spanning + row if not entry.has_amount and not entry.is_blank]

@@ -103,4 +103,4 @@ def _heads_an_example(label: Label) -> bool:
     if label.all("picture"):
         return False
     hits = [hit for hit in label.hits_of("aside") if not label.folded[: hit.start].endswith("zum ")]
-    return any(word in label.word_at(hit) for hit in hits for word in ("beispiel", "muster"))
+    return any(word in label.word_at(hit) for hit in hits for word in ("beispiel", "muster", "bremse"))

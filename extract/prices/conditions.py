@@ -55,7 +55,7 @@ def _nearest(labels: Sequence[Label], facet: str) -> str | None:
 
 def _read_register(price: Price, labels: list[Label]) -> None:
     if price.unit == "ct/kWh":
-        brief = [label for label in labels if label.source in _IN_TABLE or len(label.text) < 45]
+        brief = [label for label in labels if label.source in _IN_TABLE or (len(label.text) < 45 and not label.words)]
         if register := _nearest(brief, "register"):
             price.when["register"] = register
     elif _nearest([label for label in labels if label.source in ("own", "row")], "register") == "nt":

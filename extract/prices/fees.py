@@ -3,6 +3,7 @@
 import re
 
 from ..context import Label, Site
+from .price import CORE_KINDS
 
 _AMOUNT = re.compile(r"\d,\d\d")
 
@@ -13,6 +14,8 @@ def fee_named_by(label: Label, site: Site) -> str | None:
         return None
     if label.source == "sentence" and _is_a_later_item(label, site):
         return "other"
+    if label.source == "sentence" and (later := site.since(label).all("fee")):
+        return later[-1]
     kinds = [hit.value for hit in hits if hit.value != "other"] or ["other"]
     if label.source in ("own", "sentence", "note") and not site.in_table and site.follows(label):
         # "Wiederherstellung nach einer Unterbrechung" is a reconnection, wherever the second word stands.
@@ -25,12 +28,14 @@ def fee_named_by(label: Label, site: Site) -> str | None:
 def _is_a_later_item(opening: Label, site: Site) -> bool:
     """In "Die Sperrung kostet 35 €, das Verplomben 20 €", the second amount is for something else."""
     own = site.labels[0]
-    has_a_noun = any(word.capitalize() in own.text for word in own.words)
+    has_a_noun = any(word.capitalize() in own.text for word in own.words) and "(" not in own.text[-10:]
     return opening.end < own.start < site.figure.start and has_a_noun and not own.all("fee_variant") and not site.notes
 
 
 def can_name_a_periodic_fee(label: Label, site: Site) -> bool:
     """An amount per month or year is a fee only by its own words, and seldom by those further off."""
+    if any(kind in CORE_KINDS for one in site.close for kind in one.kinds):
+        return False
     if site.figure.unit.period:
         return label.source in ("own", "row")
     return label.source not in ("heading", "caption", "note")

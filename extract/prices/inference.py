@@ -63,6 +63,16 @@ def _continues(site: Site, currency: str | None, previous: Price) -> bool:
     opens_a_late_sentence = previous.start < site.structure.sentence_at(site.figure.start)[0] > site.block + 150
     if opens_a_late_sentence and not site.in_table:
         return False
+    is_a_new_row = (
+        site.in_table and previous.site.line != site.line and any(len(one.text) > 12 for one in site.labels_from("row"))
+    )
+    if (
+        previous.kind in LEVIES
+        and is_a_new_row
+        and not any(map(_is_a_case, site.close))
+        and not any(one.all("concession_class") for one in site.close)
+    ):
+        return False
     if previous.kind == "concession_fee" and abs(site.figure.value) in known_amounts("concession_fee_cap"):
         return True
     rows = [label for label in site.close if label.source == "row"]
@@ -72,6 +82,10 @@ def _continues(site: Site, currency: str | None, previous: Price) -> bool:
     if is_plain_price or (adds_a_meter and previous.kind != "metering"):
         return False
     return not _is_named(site) or (not site.in_table and site.lead_word == "auf")
+
+
+def _is_a_case(label: Label) -> bool:
+    return bool(label.all("register") or label.all("rates") or label.bands or label.tier)
 
 
 def _is_named(site: Site) -> bool:
@@ -92,7 +106,7 @@ def _is_energy_price(site: Site, among_levies: bool) -> bool:
         return False
     if any(label.all("markup") for label in site.close):
         return True
-    is_qualified = any(label.all("register") or label.all("rates") or label.bands or label.tier for label in site.close)
+    is_qualified = any(map(_is_a_case, site.close))
     under_unit = site.in_table and any(label.units for label in site.close if label.source == "column")
     is_bare = not _is_named(site) and site.figure.form != "integer"  # A whole number may be a chart's scale.
     return (is_qualified or under_unit or is_bare) and abs(site.figure.value) > _LEAST_ENERGY_PRICE

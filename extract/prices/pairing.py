@@ -27,6 +27,16 @@ def pair_across(prices: list[Price]) -> list[Price]:
     return _pair_within(prices, lambda price: None, by_labels=False)
 
 
+def name_other_halves(prices: list[Price]) -> None:
+    """A footnote may give the net amounts with their units alone."""
+    lone = [price for price in prices if price.is_single and not price.aside and price.unit]
+    named = [price for price in lone if price.is_core][:_REACH]
+    for price in (price for price in lone if price.kind is None and stated_basis(price)):
+        fitting = [one for one in named if one.unit == price.unit and _fit(one, price)]
+        if len(fitting) == 1:
+            price.kind = fitting[0].kind
+
+
 def _column(price: Price) -> Hashable:
     return (price.site.block, price.site.column) if price.site.in_table else None
 

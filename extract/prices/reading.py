@@ -7,7 +7,7 @@ from ..context import Label, Site
 from .conditions import read_conditions
 from .inference import infer_kind
 from .misprints import pair_misprints
-from .pairing import pair_across, pair_up
+from .pairing import name_other_halves, pair_across, pair_up
 from .price import Price
 from .redundancy import set_aside_headline_bonus, set_aside_partial_nets, set_aside_repetitions, set_aside_vat
 from .roles import read_role
@@ -24,7 +24,7 @@ def read_prices(sites: list[Site]) -> list[Price]:
     for site in sites:
         price = Price([site], scope=scope_of(site.labels))
         read_subject(price)
-        if price.kind in (None, "grid", "total", "supplier_share"):
+        if not price.is_fee and not any(unit.per for label in site.close for unit in label.units):
             _lend_unit(site, prices[-_LOOK_BACK:])
         if price.kind is None and not price.aside:
             infer_kind(price, prices[-_LOOK_BACK:])
@@ -32,12 +32,15 @@ def read_prices(sites: list[Site]) -> list[Price]:
             read_unit(price)
             read_conditions(price)
             read_role(price)
+            if price.kind == "base_price" and price.role == "charged" and "meters" in price.when:
+                price.kind = "metering"  # A surcharge on the base price, for a type of meter.
             prices.append(price)
     _mark_superseded_in_prose(prices)
     prices = pair_up(prices)
     set_aside_vat(prices)
     set_aside_partial_nets(prices)
     set_aside_repetitions(prices)
+    name_other_halves(prices)
     prices = pair_misprints(pair_across(prices))
     set_aside_repetitions(prices)
     _borrow_periods(prices)
@@ -51,7 +54,7 @@ def _lend_unit(site: Site, earlier: list[Price]) -> None:
     """A unit that is printed in the first of several rows holds for those below."""
     above = [one.site for one in earlier if (one.site.block, one.site.column) == (site.block, site.column)]
     if above and site.in_table and not printed_unit(site).currency:
-        units = (label.unit_alone() for label in above[-1].labels if label.source in ("row", "column"))
+        units = (label.unit_alone() for label in above[-1].labels_from("row", "column"))
         site.labels += tuple(filter(None, units))[:1]
 
 
@@ -60,7 +63,7 @@ def _is_money(price: Price) -> bool:
     site = price.site
     if site.figure.unit.currency or site.basis:
         return True
-    if any(unit.currency for label in site.labels_from("row") for unit in label.units):
+    if any(unit.currency for label in site.labels_from("row", "column") for unit in label.units):
         return True
     if any(map(_measures_something_else, site.labels_from("row", "column"))):
         return False

@@ -91,8 +91,7 @@ def _component_named_by(label: Label, site: Site, currency: str | None) -> str |
 
 def _last_levy_after(opening: Label, site: Site) -> str | None:
     """In a sentence that lists levies, an amount with no name is another of the one named last."""
-    between = site.structure.folded[max(opening.end, site.figure.start - 200) : site.figure.start]
-    return next((kind for kind in Label(between, 0, "sentence").all("component")[-1:] if kind in LEVIES), None)
+    return next((kind for kind in site.since(opening).all("component")[-1:] if kind in LEVIES), None)
 
 
 def _could_be(kind: str, label: Label, site: Site, currency: str | None) -> bool:

@@ -28,7 +28,7 @@ def validity_of(label: Label) -> dict[str, Date]:
             found.setdefault("to", day)
             if short := _DAY_WITHOUT_YEAR.search(before):
                 found |= _earlier_in_year(day, int(short[2]), int(short[1]))
-        elif _is_first_day(label, before, is_alone, opens_range or _is_from_on(label, day)):
+        elif _is_first_day(label, day, before, is_alone, opens_range or _is_from_on(label, day)):
             found.setdefault("from", day)
     return {} if label.is_prose and "from" not in found else found
 
@@ -61,8 +61,10 @@ def _is_from_on(label: Label, day: Date) -> bool:
     return label.folded.endswith("vom ", 0, day.start) and label.folded[day.end :].split()[:1] == ["an"]
 
 
-def _is_first_day(label: Label, before: str, is_alone: bool, opens_range: bool) -> bool:
+def _is_first_day(label: Label, day: Date, before: str, is_alone: bool, opens_range: bool) -> bool:
     cues = label.all("validity") + (label.header.all("validity") if label.header else [])
+    if before.endswith("zum ") and day.day.day > 27:
+        return False  # The end of a month, by which a contract can be left.
     if "from" in cues and (_FROM.search(before) or _FROM_IF_CUED.search(before) or is_alone):
         return True
     if label.source == "column" and (is_alone or "dated" in cues):
