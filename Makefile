@@ -30,7 +30,7 @@ lint: install
 	$(BIN)/ruff format --check .
 	@mkdir -p .venv/typing && ln -sfn "$(CURDIR)" .venv/typing/tarifwerk
 	MYPYPATH=.venv/typing $(BIN)/mypy $(PACKAGES:%=-p tarifwerk.%)
-	cd .venv && bin/lint-imports --no-cache --config ../pyproject.toml
+	cd .venv && bin/lint-imports --no-cache --no-logo ../pyproject.toml
 
 ui: install
 	$(BIN)/tarifwerk ui "$(DOCS)"

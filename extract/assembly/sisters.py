@@ -7,8 +7,7 @@ _NEAR = 120
 
 def suspect_drafts(drafts: list[Draft]) -> set[Draft]:
     lacking = [*filter(_lacks_a_price, drafts), *_tiers_of_one_product(drafts)]
-    beside_one = {draft for draft in drafts if any(_are_beside(draft, other) for other in lacking)}
-    return beside_one
+    return {draft for draft in drafts if any(_are_beside(draft, other) for other in lacking)}
 
 
 def _lacks_a_price(draft: Draft) -> bool:

@@ -20,7 +20,11 @@ _BASIS_WORD = re.compile(r"netto|brutto")
 _BASES = {"netto": "net", "brutto": "gross"}
 _LEAD_WORD = re.compile(r"([a-zß]+|\+)[ :(]*(?:(?:netto|brutto|derzeit|bisher|nun|jetzt|dann|rund|ca\.|je|jeweils) )*$")
 _PHRASE_END = re.compile(
-    r",(?! (?:wenn|sofern|soweit|falls) )|[;:]| \(?(?:anstatt|statt|bisher|vorher|zuvor) (?=[a-z ]{0,12}$)|(?<!inkl)(?<!incl)(?<!einschl)\.(?: |$)| (?:und|sowie|oder|bzw|zzgl|zuzuglich|plus|\+) "
+    r""",(?!\ (?:wenn|sofern|soweit|falls)\ ) | [;:]
+    | \ \(?(?:anstatt|statt|bisher|vorher|zuvor)\ (?=[a-z ]{0,12}$)  # a former price follows
+    | (?<!inkl)(?<!incl)(?<!einschl)\.(?:\ |$)
+    | \ (?:und|sowie|oder|bzw|zzgl|zuzuglich|plus|\+)\ """,
+    re.VERBOSE,
 )
 _LEADS_TO_NAME = re.compile(
     r"""[ )]*(?:\(?(?:netto|brutto)\)?\ )?
