@@ -4,7 +4,7 @@ import re
 from collections import Counter
 from datetime import date, timedelta
 
-from ...schema import Tariff
+from ...schema import Candidate, Doubt, Tariff
 from ...schema.lookup import product_id
 from ..slugs import slug
 
@@ -18,9 +18,12 @@ def tariff_id(supplier: str | None, name: str, valid_from: date | None) -> str:
 
 def with_unique_ids(tariffs: list[Tariff]) -> list[Tariff]:
     seen: Counter[str] = Counter()
+    namesakes = Counter(tariff.id for tariff in tariffs)
     unique = []
     for tariff in tariffs:
         seen[tariff.id] += 1
+        if namesakes[tariff.id] > 1 and not any(doubt.kind == "product" for doubt in tariff.doubts):
+            tariff = tariff.model_copy(update={"doubts": [*tariff.doubts, _about_namesakes(tariff)]})
         if (count := seen[tariff.id]) > 1:
             name = f"{tariff.name} ({count})"
             tariff = tariff.model_copy(
@@ -28,6 +31,15 @@ def with_unique_ids(tariffs: list[Tariff]) -> list[Tariff]:
             )
         unique.append(tariff)
     return unique
+
+
+def _about_namesakes(tariff: Tariff) -> Doubt:
+    return Doubt(
+        kind="product",
+        question="Another product here has the same name and first day. Are they really two?",
+        candidates=[Candidate(label="They are")],
+        evidence=[place for one in tariff.components if one.kind == "energy_price" for place in one.evidence[:1]],
+    )
 
 
 def with_ends(tariffs: list[Tariff]) -> list[Tariff]:

@@ -128,7 +128,7 @@ def _repeating_groups(row: HeaderRow, columns: list[Cell]) -> list[list[Cell]]:
 
 
 def _agrees(even: dict[int, Label], direct: dict[int, Label]) -> bool:
-    return all(even[column] is label for column, label in direct.items())
+    return all(even.get(column) is label for column, label in direct.items())
 
 
 def _nearest(headers: list[Header], group: list[Cell]) -> Label | None:

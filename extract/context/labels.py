@@ -156,7 +156,12 @@ class Label:
 
     @cached_property
     def units(self) -> list[PrintedUnit]:
-        return [unit for _, _, unit in self._unit_spans]
+        """Without that of a figure which the label only mentions, such as "45 €/t"."""
+        return [
+            unit
+            for start, _, unit in self._unit_spans
+            if not ("other" in unit.per and self.folded[:start].rstrip()[-1:].isdigit())
+        ]
 
     def unit_alone(self) -> "Label | None":
         """Its first unit with a currency, as a label of its own."""

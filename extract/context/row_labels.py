@@ -24,7 +24,7 @@ def only_restates(label: Label) -> bool:
     facets = {hit.facet for hit in label.hits} - _NO_NEW_SUBJECT
     if label.holds or label.lacks:
         facets -= {"component", "commodity"}
-    return not (facets or label.bands or label.dates or label.words - _RESTATING)
+    return not (facets or label.numbering or label.bands or label.dates or label.words - _RESTATING)
 
 
 def row_labels(entry: Entry, texts: Row, values: Row) -> Labels:

@@ -7,6 +7,7 @@ from itertools import groupby
 
 from ..document import Cell, Table
 from ..quantities.amounts import MARKS, Figure, find_figures
+from .fused_cells import unfused
 from .labels import Label
 from .stacked_cells import unstacked
 
@@ -55,7 +56,8 @@ Row = list[Entry]
 
 
 def read_rows(table: Table, text: str, noisy: bool) -> list[Row]:
-    rows = (row for _, cells in groupby(table.cells, key=lambda cell: cell.row) for row in unstacked(list(cells), text))
+    printed = (unfused(list(cells), text) for _, cells in groupby(table.cells, key=lambda cell: cell.row))
+    rows = (row for cells in printed for row in unstacked(cells, text))
     return [[_entry(cell, text, noisy) for cell in row] for row in rows]
 
 

@@ -89,7 +89,7 @@ def _illustrates(label: Label, site: Site) -> bool:
             return False
         return _heads_an_example(label) or not _is_named(site)
     if label.source == "note" or (label.source != "row" and not site.follows(label)):
-        return not _is_named(site)
+        return not (_is_named(site) or any(one.kinds or one.all("fee") for one in site.labels_from("sentence")))
     for hit in (hit for hit in label.hits_of("aside") if hit.value == "example"):
         leads_to_amount = label.source == "own" and len(label.text) - hit.end < 4
         in_brackets = label.folded.count("(", 0, hit.start) != label.folded.count(")", 0, hit.start)

@@ -181,7 +181,10 @@ def _narrower_kind(kind: str | None, above: Label, named: set[str]) -> str | Non
         return min(named)
     is_about_metering = named == {"metering"} and above.kinds[0] != "base_price"
     # "Messung" alone heads a column of meter arrangements.
-    return "metering" if kind == "base_price" and is_about_metering and above.folded.strip(": ") != "messung" else None
+    names_an_arrangement = above.source != "heading" and all(
+        above.word_at(hit) == "messung" for hit in above.hits_of("component")
+    )
+    return "metering" if kind == "base_price" and is_about_metering and not names_an_arrangement else None
 
 
 def _is_sum(label: Label, site: Site) -> bool:

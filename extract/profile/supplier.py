@@ -3,6 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Iterable, Iterator
+from itertools import takewhile
 
 from ...schema import Supplier
 from .. import vocabulary
@@ -118,7 +119,7 @@ def _utilities(text: str, folded: str) -> Iterator[Span]:
         if folded[found.start() - 1 : found.start()].isalpha():
             continue
         words = re.split(r"[\n\t|·•,(:;]", text[found.end() : found.end() + 60])[0].split(" ")
-        count = 2 if fold(words[0]) in _WORDS["town_prefixes"] else 1
+        count = 1 + len(list(takewhile(lambda word: fold(word) in _WORDS["town_prefixes"], words[:2])))
         name = " ".join(words[:count]).rstrip(".")
         if (
             name

@@ -21,7 +21,10 @@ _BAND = re.compile(
     (?![ \t]?(?:-|bis)[ \t]?(?:zu[ ]|[<≤][ ]?)?\d)(?:[ ](?P<open>{alternatives(_WORDS["after"]["from"])}))?""",
     re.VERBOSE,
 )
-_REST = re.compile(rf"(?<![a-zß]){alternatives(_WORDS['words']['rest'])}")
+_REST = re.compile(
+    rf"(?<![a-zß]){alternatives(_WORDS['words']['rest'])}"
+    rf"(?: {alternatives(_WORDS['before']['up_to'])} (?P<high>{_COUNT}))?"
+)
 _HAS_MEASURE = re.compile(r"\d\.?[ \t]?(?:k|e)")
 
 
@@ -54,7 +57,8 @@ def find_bands(folded: str) -> list[FoundBand]:
             for found in _BAND.finditer(folded)
         ]
     if not bands and (rest := _REST.search(folded)):
-        bands.append(FoundBand(*rest.span(), "kwh", Band(zone="weitere" in rest[0])))
+        high = _count(rest["high"]) if rest["high"] else None
+        bands.append(FoundBand(*rest.span(), "kwh", Band(high=high, zone="weitere" in rest[0])))
     return bands
 
 
