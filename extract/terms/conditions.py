@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from decimal import Decimal
 
 from ...schema.terms import TermKind
+from ..lexicon import Hit
 from .cues import find_cues
 from .durations import Reading
 from .statements import Statement
@@ -22,11 +23,14 @@ _ARREARS_OF = re.compile(
     r"(?:ruckstand\w*|verzug\w*|betrag\w*|verpflichtungen|forderungen)(?: in hohe)? (?:von|ab) $|mindest[a-z ]{0,25}$"
 )
 _RULED_OUT = re.compile(r" (?:genugt|reicht|ist) (?:nicht|ausgeschlossen)|[- ]adresse")
+_INDEFINITE = re.compile(r"\beiner? (?:[a-zß]+en? )?$")
+_DENIAL = re.compile(r"[a-zß ]{1,50}? (?P<word>nicht)\b")
 _OPENING = 700
 
 
 def read_conditions(statement: Statement) -> Iterator[Reading]:
     yield from _endings(statement)
+    yield from _denied_term(statement)
     types = {value.type for value in statement.values}
     if types & _FORMS.keys():
         yield from _termination_form(statement)
@@ -48,9 +52,36 @@ def _endings(statement: Statement) -> Iterator[Reading]:
         ends = hit.value == "no_renewal" or (hit.value == "by_itself" and "conditional" not in cues)
         if ends and is_contract and "guarantee" not in cues and statement.subject not in ("moving", "substitute"):
             yield Reading("renewal", "none", hit.start, hit.end)
+        is_open = any(value.type == "open_ended" for value in statement.values)
+        if hit.value == "until_terminated" and is_contract and "terminate" in cues and not is_open:
+            yield from _until_terminated(statement, hit)
         is_counted = any("by" in value.leads or value.type == "rhythm" for value in statement.values)
         if hit.value in _RHYTHMS and cues.any_of("renew", "renewal") and not is_counted:
             yield Reading("renewal", _RHYTHMS[hit.value], hit.start, hit.end)
+
+
+def _until_terminated(statement: Statement, phrase: Hit) -> Iterator[Reading]:
+    """A contract that runs "bis er gekündigt wird" is open-ended, at once or after its first term."""
+    before = statement.cues.between(statement.start, phrase.start)
+    if not before.any_of("runs", "holds", "renew") or any(value.start < phrase.start for value in statement.values):
+        return
+    is_sequel = before.any_of("afterwards", "term") or any("term" in cues for cues in statement.earlier)
+    if is_sequel:
+        yield Reading("renewal", "indefinite", phrase.start, phrase.end)
+    elif not statement.earlier:
+        yield Reading("initial_term", "none", phrase.start, phrase.end)
+
+
+def _denied_term(statement: Statement) -> Iterator[Reading]:
+    """Whatever its verb, "Eine Mindestlaufzeit ... nicht" says that there is none."""
+    cues, folded = statement.cues, statement.structure.folded
+    if statement.is_conditional or cues.any_of("by_default", "menu", "renew", "terminate") or cues.of_facet("decoy"):
+        return
+    for noun in cues.named("term"):
+        denial = _DENIAL.match(folded, noun.end, statement.end)
+        has_article = _INDEFINITE.search(folded, statement.start, noun.start)
+        if denial and has_article and not any(value.start < denial.end() + len(" v") for value in statement.values):
+            yield Reading("initial_term", "none", *denial.span("word"))
 
 
 def _termination_form(statement: Statement) -> Iterator[Reading]:

@@ -8,8 +8,9 @@ from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
 from ...schema.terms import TermKind
+from ..lexicon import Hit
 from .lengths import kind_of_end, kind_of_length, kind_of_open_end
-from .naming import nouns_by_label, nouns_of
+from .naming import nouns_by_label, nouns_by_pronoun, nouns_of, sole_noun
 from .notices import notice_kind
 from .statements import Statement
 from .values import Value
@@ -26,9 +27,10 @@ _KIND_OF_NOUN: dict[str, TermKind] = {
     "maximum": "maximum_term",
 }
 _COUNTED_FROM = re.compile(r"\b(?:ab|nach|zwischen|mit) (?:\w+ )?$|\bnachdem ")
+_END_OF = re.compile(r"\b(?:ende|ablauf|enddatum) (?:der |ihrer |deiner )?(?:[a-zß]+en )?$")
 _NO_DUE_DATE = ("arrears", "disconnect", "terminate", "confirm")
 _REACH_OF_PREPOSITION = 60
-_DAYS_OF_A_TERM = range(28, 3601)
+_DAYS_OF_A_TERM = range(28, 1801)
 _LONGEST_DEADLINE_DAYS = 90
 
 
@@ -42,15 +44,15 @@ class Reading(NamedTuple):
 
 def read_durations(statement: Statement) -> Iterator[Reading]:
     values = [value for value in statement.values if value.type in _READERS]
-    if not values or not (statement.said.hits or any(value.is_deadline for value in values)):
+    if not values:
         return
     named = nouns_of(statement)
     labelled = nouns_by_label(statement, values, named)
     after_notice = False
     for value in values:
-        if "other_contract" in statement.own(value) + statement.label:
+        if "other_contract" in statement.own(value) + statement.label or statement.continues_other_contract:
             continue
-        nouns = named.get(value) or labelled.get(value, [])
+        nouns = named.get(value) or labelled.get(value) or nouns_by_pronoun(statement, value)
         if not nouns and after_notice and _is_elliptic(statement, value):
             nouns = ["notice"]
         for kind, text in _READERS[value.type](statement, value, nouns):
@@ -86,7 +88,9 @@ def _kind_by_verbs(statement: Statement, value: Value, is_called_notice: bool) -
         return None
     if _is_payment(statement, value):
         return "payment_due"
-    return None if value.is_deadline or "within" in value.leads else kind_of_length(statement, value)
+    if value.is_deadline or "within" in value.leads:
+        return None
+    return kind_of_length(statement, value) or _KIND_OF_NOUN.get(sole_noun(statement, value) or "")
 
 
 def _is_withdrawal(statement: Statement, value: Value) -> bool:
@@ -136,6 +140,10 @@ def _read_ordinal(statement: Statement, value: Value, nouns: list[str]) -> Answe
     if "end" in value.leads:
         return _read_end(statement, value, nouns)
     own = statement.own(value)
+    if "after" in value.leads and value.value == "P1Y" and not statement.cues.of_facet("decoy"):
+        # "Nach dem ersten Jahr läuft der Vertrag weiter"
+        is_sequel = statement.cues.any_of("renew", "terminate") and not statement.cues.of_facet("subject")
+        return [("initial_term", value.value)] if is_sequel else []
     is_fixed = "price" in own and own.any_of("fix", "guarantee") and not own.of_facet("decoy")
     return [("price_guarantee", value.value)] if is_fixed and value.value == "P1Y" else []
 
@@ -145,18 +153,30 @@ def _read_end(statement: Statement, value: Value, nouns: list[str]) -> Answers:
     if "start" in value.leads or ("begins" in own and not own.any_of("ends", "runs", "holds")):
         return []
     kinds = [_KIND_OF_NOUN[noun] for noun in nouns if noun in ("term", "guarantee")]
+    if not kinds and statement.is_bare(value):
+        # "Ende der Erstlaufzeit" over a date
+        kinds = [_KIND_OF_NOUN[noun.value] for noun in _ended_nouns(statement)]
     if not kinds and (by_verbs := kind_of_end(statement, value)):
         kinds = [by_verbs]
+    if not kinds and "until" in value.leads and (noun := sole_noun(statement, value)):
+        kinds = [_KIND_OF_NOUN[noun]]
     return [(kind, value.value) for kind in kinds]
+
+
+def _ended_nouns(statement: Statement) -> list[Hit]:
+    folded = statement.structure.folded
+    nouns = statement.label.named("term", "guarantee")
+    return [noun for noun in nouns if _END_OF.search(folded, max(noun.start - _REACH_OF_PREPOSITION, 0), noun.start)]
 
 
 def _read_rhythm(statement: Statement, value: Value, nouns: list[str]) -> Answers:
     """A contract that is "monatlich kündbar" has a month's notice."""
     if statement.cues.between(value.end, value.end + len(" A")).any_of("bill", "price"):
         return []
-    if "renewal" in nouns or "renew" in statement.cues.between(value.start - len("verlängert er sich "), value.start):
-        return [("renewal", value.value)]
     is_before_verb = "terminate" in statement.cues.between(value.end, value.end + len(" zu k"))
+    is_after_renewal = "renew" in statement.cues.between(value.start - len("verlängert er sich "), value.start)
+    if ("renewal" in nouns or is_after_renewal) and not is_before_verb:
+        return [("renewal", value.value)]
     stands_alone = statement.end - value.end <= 1 and "terminate" in statement.label
     has_own_period = any("notice" in other.leads | other.tails for other in statement.values if other.type == "period")
     if not (is_before_verb or stands_alone or "notice" in nouns) or has_own_period:

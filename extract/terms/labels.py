@@ -8,32 +8,34 @@ from ..document import Cell, Table
 from ..structure import Structure
 from ..structure.sentences import Span
 from .cues import Cues, find_cues
-
-_LONGEST_LABEL = 90
-_LONGEST_CARD_LINE = 45
-_ROWS_TO_HEADER = 60
-_CARDS_IN_A_ROW = 12
-_HOLDS_VALUE = re.compile(
-    r"\d ?-?(?:monat|woche|tag|jahr)|\d\.\d\d?\.\d\d|^(?:keine?|unbefristet|-)$|[a-z](?:wochig|monatig|tagig|jahrig)"
-    r"|\b(?:ein|eine[mnr]?|zwei|drei|vier|sechs|acht|zwolf|vierzehn) (?:monat|woche|tag|jahr)(?:e|en|n)?\b"
+from .lines import (
+    HOLDS_VALUE,
+    LONGEST_CARD_LINE,
+    LONGEST_LABEL,
+    is_bare,
+    label_follows,
+    line_after,
+    line_before,
+    stacked_label,
 )
+
+_ROWS_TO_HEADER = 60
 _WEAK_LABELS = ("bill", "base_rate", "arrears")
 """In a long label, such as a product's description, these give way to a column that is headed by a term."""
 _BULLETS = ("- ", "• ", "– ")
 _LISTING = re.compile(r", |/| und | & ")
 _UNMARKED_HEADING = re.compile(r"[A-ZÄÖÜ][^\d\t.]+")
-_BARE_VALUE = re.compile(r"(?:bis (?:zum )?)?[\d.]+(?: (?:monat|woche|tag|jahr)\w*)?|keine?|unbefristet")
 
 
 def find_label(structure: Structure, sentence: Span) -> Cues:
     """The cues of the label under which a sentence stands; none where it has no label."""
     passing = Cues()
     for start, end in _candidates(structure, sentence):
-        if 0 < end - start <= _LONGEST_LABEL and not _HOLDS_VALUE.search(structure.folded[start:end]):
+        if 0 < end - start <= LONGEST_LABEL and not HOLDS_VALUE.search(structure.folded[start:end]):
             cues = find_cues(structure, start, end)
             if any(hit.facet in ("noun", "action", "subject", "decoy") or hit.value == "afterwards" for hit in cues):
                 return passing if passing.hits and not cues.of_facet("noun") else cues
-            if cues.any_of(*_WEAK_LABELS) and end - start <= _LONGEST_CARD_LINE:
+            if cues.any_of(*_WEAK_LABELS) and end - start <= LONGEST_CARD_LINE:
                 return cues
             if cues.any_of(*_WEAK_LABELS) and not passing.hits:
                 passing = cues
@@ -46,8 +48,8 @@ def unmarked_heading(structure: Structure, offset: int) -> str:
     clause = structure.clause_at(offset)
     if isinstance(block, Table) or not block.start or (clause and clause.heading and clause.body >= block.start):
         return ""
-    line = text[slice(*_line_before(text, block.start, 0))]
-    return line if len(line) <= _LONGEST_CARD_LINE and _UNMARKED_HEADING.fullmatch(line) else ""
+    line = text[slice(*line_before(text, block.start, 0))]
+    return line if len(line) <= LONGEST_CARD_LINE and _UNMARKED_HEADING.fullmatch(line) else ""
 
 
 def _candidates(structure: Structure, sentence: Span) -> Iterator[Span]:
@@ -57,18 +59,20 @@ def _candidates(structure: Structure, sentence: Span) -> Iterator[Span]:
     cell, block = structure.cell_at(sentence[0]), structure.block_at(sentence[0])
     if cell and isinstance(block, Table):
         if line_start > holder_start:
-            yield _line_before(text, line_start, holder_start)
-        elif _is_bare(structure, sentence) and sentence[1] < holder_end:
-            yield _line_after(text, sentence[1])
+            yield line_before(text, line_start, holder_start)
+        elif is_bare(structure, sentence) and sentence[1] < holder_end:
+            yield line_after(text, sentence[1])
         yield from _table_labels(structure, block, cell)
-    elif _label_follows(structure, sentence):
-        yield _line_after(text, sentence[1])
+    elif stacked := stacked_label(structure, sentence):
+        yield stacked
+    elif label_follows(structure, sentence):
+        yield line_after(text, sentence[1])
     elif line_start == sentence[0] and line_start:
-        above = _line_before(text, line_start, 0)
+        above = line_before(text, line_start, 0)
         # A heading that lists several matters does not say which of them a sentence is about.
-        is_vague = _LISTING.search(text, *above) and sentence[1] - sentence[0] > _LONGEST_CARD_LINE
+        is_vague = _LISTING.search(text, *above) and sentence[1] - sentence[0] > LONGEST_CARD_LINE
         is_sibling = text.startswith(_BULLETS, above[0]) and text.startswith(_BULLETS, line_start)
-        is_vague = is_vague or (is_sibling and sentence[1] - sentence[0] > _LONGEST_CARD_LINE)
+        is_vague = is_vague or (is_sibling and sentence[1] - sentence[0] > LONGEST_CARD_LINE)
         if not text.endswith(".", *above) and "\t" not in text[slice(*above)] and not is_vague:
             yield above
 
@@ -90,7 +94,7 @@ def _table_labels(structure: Structure, table: Table, cell: Cell) -> Iterator[Sp
     is_first_of_row = not index or table.cells[index - 1].row < cell.row
     if is_first_of_row and cell.column == 0:
         # Above a row's first cell stand the labels of other rows. Only one that heads a column of values is its own.
-        above = [other for other in above if not _HOLDS_VALUE.search(structure.folded[other.start : other.end])][:1]
+        above = [other for other in above if not HOLDS_VALUE.search(structure.folded[other.start : other.end])][:1]
     yield from (_share_of_header(structure, other, cell) for other in above)
     if not above:
         below = (other for other in table.cells[index + 1 : index + _ROWS_TO_HEADER] if other.row == cell.row + 1)
@@ -109,49 +113,3 @@ def _share_of_header(structure: Structure, header: Cell, cell: Cell) -> Span:
 
 def _shares_column(one: Cell, other: Cell) -> bool:
     return one.column < other.column + other.column_span and other.column < one.column + one.column_span
-
-
-def _label_follows(structure: Structure, sentence: Span) -> bool:
-    """Cards may put each figure above its label. Then the run of figures and labels ends with a label."""
-    text = structure.document.text
-    value = sentence
-    for _ in range(_CARDS_IN_A_ROW):
-        label = _line_after(text, value[1])
-        if not _is_bare(structure, value) or not _is_card_label(structure, label):
-            return False
-        value = _line_after(text, label[1])
-        if not _is_bare(structure, value):
-            return not _is_card_label(structure, _line_before(text, _run_start(structure, sentence), 0))
-    return False
-
-
-def _run_start(structure: Structure, value: Span) -> int:
-    text = structure.document.text
-    for _ in range(_CARDS_IN_A_ROW):
-        label = _line_before(text, value[0], 0)
-        earlier = _line_before(text, label[0], 0)
-        if not _is_bare(structure, earlier) or not _is_card_label(structure, label):
-            break
-        value = earlier
-    return value[0]
-
-
-def _is_bare(structure: Structure, line: Span) -> bool:
-    return _BARE_VALUE.fullmatch(structure.folded, *line) is not None
-
-
-def _is_card_label(structure: Structure, line: Span) -> bool:
-    if not 0 < line[1] - line[0] <= _LONGEST_CARD_LINE or _HOLDS_VALUE.search(structure.folded[slice(*line)]):
-        return False
-    cues = find_cues(structure, *line)
-    return bool(cues.of_facet("noun") or cues.of_facet("decoy")) or "terminate" in cues
-
-
-def _line_before(text: str, line_start: int, floor: int) -> Span:
-    end = max(line_start - 1, floor)
-    return max(text.rfind("\n", floor, end) + 1, floor), end
-
-
-def _line_after(text: str, line_end: int) -> Span:
-    start = min(line_end + 1, len(text))
-    return start, start + len(re.split(r"[\n\t]", text[start : start + _LONGEST_LABEL + 1], maxsplit=1)[0])

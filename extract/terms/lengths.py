@@ -1,10 +1,14 @@
 """Tells how long something lasts where no noun names it: the first term, a renewal, a guarantee."""
 
+import re
+
 from ...schema.terms import TermKind
 from .cues import Cues
 from .statements import Statement
 from .values import Value
 
+_EARLIEST_END = re.compile(r" (?:[a-z]+ ){0,2}(?:zum (?:\d|ablauf|ende de[rs] (?!monat))|nach )")
+_MINIMUM = re.compile(r"(?:mindest|erst)\w+ (?:betragt|von) ")
 _LASTS = ("runs", "holds", "bound", "ends")
 
 
@@ -30,6 +34,9 @@ def kind_of_length(statement: Statement, value: Value) -> TermKind | None:
 def kind_of_end(statement: Statement, value: Value) -> TermKind | None:
     """What ends on a day, or with the month of delivery that an ordinal names."""
     own = statement.own(value)
+    if "lasting" in value.leads and "fix" in own and not own.of_facet("decoy"):
+        # "ein fester Preis für das Jahr 2026"
+        return "price_guarantee" if "price" in own and not own.of_facet("subject") else None
     if "end" not in value.leads or own.of_facet("decoy"):
         return None
     is_bare = not own.any_of("term", "contract", "conditional") and not own.of_facet("action")
@@ -56,11 +63,31 @@ def kind_of_open_end(statement: Statement, value: Value, nouns: list[str]) -> Te
     before = statement.cues.between(statement.start, value.start)
     follows_term = any(other.type in ("period", "date") and other.start < value.start for other in statement.values)
     is_sequel = "renew" in own or before.any_of("renew", "afterwards", "unless_terminated")
-    if "renewal" in nouns or is_sequel or (follows_term and "term" in statement.said):
+    if (
+        "renewal" in nouns
+        or is_sequel
+        or _has_earliest_end(statement, value)
+        or (follows_term and "term" in statement.said)
+    ):
         return "renewal"
     if "term" in nouns or own.any_of("contract", "product", "term", "runs") or "term" in statement.heading:
         return "initial_term"
     return "initial_term" if any(cues.any_of("term", "bound") for cues in statement.earlier[:1]) else None
+
+
+def _has_earliest_end(statement: Statement, value: Value) -> bool:
+    """A contract that is open-ended but "erstmals zum 31.12.2026 kündbar" has a first term after all."""
+    folded = statement.structure.folded
+    near = [statement.cues.between(value.end, statement.end), *statement.later]
+    if any(cues.of_facet("decoy") or cues.any_of("moving", "price_change") for cues in near[:1]):
+        return False
+    for cues in near:
+        is_ordinary = "terminate" in cues and not cues.of_facet("decoy") and not cues.of_facet("subject")
+        if is_ordinary and any(_EARLIEST_END.match(folded, hit.end) for hit in cues.named("first_time")):
+            return True
+        if any(_MINIMUM.match(folded, hit.start) for hit in cues.named("term")) and not cues.any_of("never", "menu"):
+            return "conditional" not in cues
+    return False
 
 
 def _is_renewal(statement: Statement, value: Value) -> bool:
@@ -75,6 +102,8 @@ def _is_renewal(statement: Statement, value: Value) -> bool:
 
 def _fixes_prices(statement: Statement, own: Cues) -> bool:
     if ("fix" in own and "price" in statement.said) or ("guarantee" in own and own.any_of("grants", *_LASTS)):
+        return True
+    if "price_change" in own and "never" in own and not own.any_of("notify", "announce", "terminate", "takes_effect"):
         return True
     is_under_guarantee = own.any_of("runs", "holds") and "guarantee" in statement.heading + statement.label
     return "price" in own and ("bound" in own or is_under_guarantee)

@@ -17,7 +17,11 @@ _OBLIQUE = re.compile(
 )
 _COPULA = re.compile(r"[^,]{0,70}(?:\b(?:betragt|betragen|belauft sich|liegt bei)\b[^,]{0,40}|:(?P<rest>[^,]*))")
 _ATTRIBUTES = re.compile(r"[-\s(]*(?:[a-zß]+e[rnm]? ){0,2}")
-_COORDINATION = re.compile(r" ?(?:und|&|/|sowie|\+|=) ?(?:die |der )?(?:[a-zß]+e )?")
+_COORDINATION = re.compile(r" ?(?:und|&|/|sowie|\+|=|mit|inkl\.|inklusive) ?(?:die |der )?(?:[a-zß]+e )?")
+_VERBS_OF_LENGTH = "(?:betragt|endet|lauft|gilt|dauert|umfasst|reicht)"
+_PRONOUN = re.compile(rf"\b(?:(?:sie|diese) {_VERBS_OF_LENGTH}|{_VERBS_OF_LENGTH} (?:sie|diese)) ")
+_OTHER_ACTIONS = ("terminate", "renew", "notify", "announce", "pay", "withdraw", "confirm", "begins", "offer")
+_LONGEST_PLAIN_STATEMENT = 180
 _REACH = 50
 _LONGEST_BARE_STATEMENT = 110
 
@@ -38,7 +42,7 @@ def nouns_of(statement: Statement) -> dict[Value, list[str]]:
             if following and (not noun or is_attribute) and _ATTRIBUTES.fullmatch(folded, value.end, following.start):
                 noun = following
         if noun:
-            together = _coordinated(folded, noun, free)
+            together = _coordinated(folded, noun, [hit for hit in free if not _names_later(statement, hit, value)])
             named[value] = [hit.value for hit in together]
             free = [hit for hit in free if hit not in together]
         if value.type in ("period", "date"):
@@ -64,6 +68,38 @@ def nouns_by_label(statement: Statement, values: list[Value], named: dict[Value,
     if nouns:
         return {first: [hit.value for hit in _coordinated(folded, nouns[0], nouns)]}
     return {first: ["renewal"]} if "afterwards" in label and not label.of_facet("action") else {}
+
+
+def nouns_by_pronoun(statement: Statement, value: Value) -> list[str]:
+    """In "Sie beträgt zwölf Monate", the noun is the first of the sentence before."""
+    folded = statement.structure.folded
+    pronoun = _PRONOUN.search(folded, statement.start, value.start)
+    if not pronoun or not statement.earlier or statement.cues.between(statement.start, value.start).of_facet("noun"):
+        return []
+    before = statement.earlier[0]
+    nouns = [noun for noun in before.of_facet("noun") if not _is_oblique(folded, noun)]
+    is_linked = _links().issuperset(_WORD.findall(folded, pronoun.end(), value.start))
+    return [nouns[0].value] if nouns and is_linked and not before.any_of("other_contract", "other_matter") else []
+
+
+def sole_noun(statement: Statement, value: Value) -> str | None:
+    """In a plain statement with one figure and one noun for a length of time, the two belong together."""
+    cues = statement.cues
+    nouns = cues.of_facet("noun")
+    figures = [other for other in statement.values if other.type in ("period", "date")]
+    if figures != [value] or len({noun.value for noun in nouns}) != 1 or nouns[0].value not in ("term", "guarantee"):
+        return None
+    is_plain = statement.end - statement.start <= _LONGEST_PLAIN_STATEMENT and not statement.is_conditional
+    has_other_matter = cues.of_facet("decoy") or cues.of_facet("subject") or cues.any_of(*_OTHER_ACTIONS)
+    has_other_matter = has_other_matter or any("other_matter" in earlier for earlier in statement.earlier[:2])
+    is_a_moment = value.leads & {"after", "by", "start"} or _is_oblique(statement.structure.folded, nouns[0])
+    return nouns[0].value if is_plain and not has_other_matter and not is_a_moment else None
+
+
+def _names_later(statement: Statement, noun: Hit, value: Value) -> bool:
+    """In "12 Monate Laufzeit und Preisgarantie bis 2027" the second noun has a value of its own."""
+    later = next((other for other in statement.values if other.start >= noun.end and other.value), None)
+    return noun.start > value.end and later is not None and _leads_to(statement.structure.folded, noun, later)
 
 
 def _is_oblique(folded: str, noun: Hit) -> bool:

@@ -24,7 +24,7 @@ def notice_kind(statement: Statement, value: Value, is_named: bool) -> TermKind 
         return _termination_kind(statement, value, is_named)
     if "within" in value.leads:
         return None
-    is_ahead = value.is_deadline or _stands_under_label(statement, value)
+    is_ahead = value.is_deadline or (bool(statement.label.hits) and statement.is_bare(value))
     if _is_about_disconnection(statement):
         return _disconnection_kind(statement, value, is_ahead)
     if value.leads & _STRETCHES and not value.is_deadline:
@@ -32,15 +32,6 @@ def notice_kind(statement: Statement, value: Value, is_named: bool) -> TermKind 
     if _warns_of_prices(statement, value, is_ahead):
         return "price_change_notice"
     return _termination_kind(statement, value, is_named) if _is_termination(statement, value, is_ahead) else None
-
-
-def _stands_under_label(statement: Statement, value: Value) -> bool:
-    """The value is all that follows its label, as in "Umzug: 6 Wochen"."""
-    if not statement.label.hits:
-        return False
-    start = max([statement.start, *(hit.end for hit in statement.label if hit.end <= value.start)])
-    has_verb = statement.cues.between(start, statement.end).of_facet("action")
-    return value.start - start <= len(" mindestens ") and not has_verb
 
 
 def _ends_after(statement: Statement, value: Value) -> bool:
@@ -120,7 +111,7 @@ def _termination_kind(statement: Statement, value: Value, is_named: bool) -> Ter
         return None
     if _is_on_moving(statement, value):
         return "moving_notice"
-    if (own + statement.label).any_of(*_SPECIAL_CASES) or statement.is_suppliers_right:
+    if (own + statement.label).any_of(*_SPECIAL_CASES) or statement.is_for_supplier(value):
         return None
     is_ordinary = cues.any_of(*_SIGNS_OF_ORDINARY) or any(other.type == "open_ended" for other in statement.values)
     if not is_ordinary and statement.is_conditional and not cues.any_of("any_day", "on_leaving"):
@@ -136,7 +127,7 @@ def _is_on_moving(statement: Statement, value: Value) -> bool:
         return "moving" in cues.between(statement.start, statement.region(value)[1])
     if "moving" in label:
         return "term" not in label and ("terminate" not in label or "in_case_of" in label or "notice" in label)
-    if statement.subject != "moving" or cues.any_of("any_day", *_SIGNS_OF_ORDINARY):
+    if statement.subject != "moving" or cues.any_of("any_day", "otherwise", *_SIGNS_OF_ORDINARY):
         return False
     told_before = next((earlier for earlier in statement.earlier if "moving" in earlier), None)
     if told_before is None:
@@ -146,8 +137,9 @@ def _is_on_moving(statement: Statement, value: Value) -> bool:
 
 
 def _continues_special_case(statement: Statement) -> bool:
-    refers_back = "contract" not in statement.cues or "refers_back" in statement.cues
-    return refers_back and any(cues.any_of(*_SPECIAL_CASES) for cues in statement.earlier[:1])
+    cues = statement.cues
+    refers_back = ("contract" not in cues or "refers_back" in cues) and "otherwise" not in cues
+    return refers_back and any(earlier.any_of(*_SPECIAL_CASES) for earlier in statement.earlier[:1])
 
 
 def _is_after_term(statement: Statement, value: Value) -> bool:

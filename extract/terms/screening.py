@@ -8,7 +8,6 @@ from .. import vocabulary
 from ..lexicon import fold
 from ..structure import Part, Structure
 from ..structure.sentences import Span
-from .governing import Sentence
 from .statements import Statement
 from .words import look_up
 
@@ -19,7 +18,8 @@ _YEAR = re.compile(r"20\d\d(?!\d|,\d)|\.\d\d?\.\d\d\b")
 _BARE_CELL = re.compile(
     r"[\t\n](\d\d?|[-–—]|[a-zäö]{3,12}lich|[A-Z][a-zäö]{3,12}lich|[Oo]hne|[Kk]eine|[Ee]ntfällt|[Nn]ein)(?=[\t\n])"
 )
-_LEAD_IN = re.compile(r":\n")
+# The end of a line that may introduce a list: a colon, a question, or no full stop and then a first item.
+_LEAD_IN = re.compile(r"[:?]\n|[^.\n]\n(?=[-•–·▪■*+✓✔] |\(?[1a][.)] |[\d.]+\.1\.? )")
 _DIVIDER = re.compile(r"; | [|·•] ")
 _REACH_OF_COUNT = 32
 _REACH_OF_LABEL = 1500
@@ -40,21 +40,22 @@ def find_statements(structure: Structure) -> Iterator[Statement]:
                 yield Statement(structure, structure.sentence_at(offset), (start, reached))
 
 
-def find_price_sentences(structure: Structure) -> Iterator[Sentence]:
+def find_price_sentences(structure: Structure) -> Iterator[Span]:
     """The sentences that may say what a price includes, in the order of the text."""
     folded = structure.folded
+    headings = [block for block in structure.document.blocks if getattr(block, "heading", 0)]
     for part in structure.parts:
         if part.foreign:
             continue
         offsets = [offset for name in _component_words() for offset in _places(folded, name, part)]
         offsets += (found.start() for found in _LEAD_IN.finditer(structure.document.text, part.start, part.end))
+        offsets += (block.end - 1 for block in headings if part.start < block.end <= part.end)
         reached = 0
         for offset in sorted(offsets):
             if offset >= reached:
                 start, end = structure.sentence_at(offset)
                 start, reached = max(start, reached, offset - _LONGEST_STATEMENT), min(end, offset + _LONGEST_STATEMENT)
-                if _inclusion_verbs().search(folded, start, reached):
-                    yield Sentence(structure, start, reached)
+                yield start, reached
 
 
 def _places(folded: str, word: str, part: Part) -> Iterator[int]:
@@ -128,11 +129,6 @@ def _screens() -> list[tuple[list[str], re.Pattern[str] | None]]:
 @cache
 def _component_words() -> list[str]:
     return _spellings(vocabulary.load("screening")["inclusions"]["names"])
-
-
-@cache
-def _inclusion_verbs() -> re.Pattern[str]:
-    return _any_of(vocabulary.load("screening")["inclusions"]["verbs"])
 
 
 def _any_of(words: list[str]) -> re.Pattern[str]:

@@ -13,8 +13,8 @@ from .words import Word, iso_period, look_up
 
 _WORD = re.compile(r"[a-zß]+")
 _INVERSION = re.compile(r", (?:so |dann )?(?:kann|können|darf|dürfen|ist|sind|hat|haben|steht) ")
-_LABEL_IN_LINE = re.compile(r"[^:;]{3,80}:(?= )")
-_COUNT_AFTER_UNIT = re.compile(r"(?:\(|\bin )(?P<unit>[A-Z][a-z]{2,8})\)?: (?P<count>[1-9]\d?)$")
+_LABEL_IN_LINE = re.compile(r"[^:;]{3,80}(?<!in Worten):(?= )")
+_COUNT_AFTER_UNIT = re.compile(r"(?:\(|\bin )(?P<unit>[A-Z][a-z]{2,8})(?:\):?|:) (?P<count>[1-9]\d?)$")
 _SENTENCES_OF_CONTEXT = 3
 _LONGEST_SENTENCE = 1500
 _FIGURES = ("period", "ordinal", "date", "percent", "euros", "open_ended")
@@ -79,6 +79,14 @@ class Statement:
         return [find_cues(self.structure, max(start, end - _LONGEST_SENTENCE), end) for start, end in reversed(spans)]
 
     @cached_property
+    def later(self) -> list[Cues]:
+        """The cues of the sentences just after it in its paragraph."""
+        sentences = self.structure.sentences_at(self.start)
+        index = bisect_left(sentences, self.sentence) + 1
+        spans = [(self.end, self.sentence[1]), *sentences[index : index + _SENTENCES_OF_CONTEXT - 1]]
+        return [find_cues(self.structure, start, min(end, start + _LONGEST_SENTENCE)) for start, end in spans]
+
+    @cached_property
     def heading(self) -> Cues:
         return cues_in(self.heading_text)
 
@@ -117,10 +125,26 @@ class Statement:
         return "conditional" in self.cues or _INVERSION.search(self._text, self.start, self.end) is not None
 
     @property
+    def continues_other_contract(self) -> bool:
+        """It goes on with "dieser" or "dessen" from a sentence about, say, the contract with the former supplier."""
+        refers_back = "that_one" in self.cues and "contract" not in self.cues
+        return refers_back and any("other_contract" in cues for cues in self.earlier[:1])
+
+    def is_bare(self, value: Value) -> bool:
+        """Little but the value stands after its label."""
+        start = max([self.start, *(hit.end for hit in self.label if hit.end <= value.start)])
+        return value.start - start <= len(" mindestens ") and not self.cues.between(start, self.end).of_facet("action")
+
+    @property
     def is_suppliers_right(self) -> bool:
         """It says what the supplier alone may do."""
         rights = self.cues.named("supplier_may")
         return bool(rights) and not any("customer" in self._between_commas(right.start) for right in rights)
+
+    def is_for_supplier(self, value: Value) -> bool:
+        """The value binds the supplier alone, as the second in "für Sie zwei Wochen, für uns drei Monate"."""
+        phrase = self.phrase(value)
+        return self.is_suppliers_right or ("for_supplier" in phrase and "customer" not in phrase)
 
     def _between_commas(self, offset: int) -> Cues:
         end = self._text.find(", ", offset, self.end)

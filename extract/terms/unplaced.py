@@ -29,7 +29,7 @@ def unplaced_periods(statement: Statement, readings: list[Reading]) -> Iterator[
         if value.type != "period" or approximate_days(value.value) in placed or value.leads & {"other", "at_most"}:
             continue
         is_elsewhere = statement.label.any_of("other_contract", "other_matter") or statement.subject in _OTHER_MATTERS
-        if is_elsewhere or statement.cues.any_of(*_OTHER_MATTERS):
+        if is_elsewhere or statement.continues_other_contract or statement.cues.any_of(*_OTHER_MATTERS):
             continue
         kinds = [kind for kind in _topics(statement, value) if approximate_days(value.value) in _USUAL_DAYS[kind]]
         if kinds and not any(reading.kind == kinds[0] for reading in readings):
@@ -64,9 +64,10 @@ def _is_about_paying(statement: Statement, value: Value) -> bool:
 
 def _about_duration(statement: Statement, value: Value) -> Iterator[TermKind]:
     said, own = statement.said, statement.own(value)
-    is_leaving = said.any_of("terminate", "notice") and not statement.is_suppliers_right
+    is_for_customer = not statement.is_for_supplier(value)
+    is_leaving = said.any_of("terminate", "notice") and is_for_customer
     is_before_end = "before" in value.tails and ("renew" in said or ("term_end" in own and "contract" in said))
-    is_to_day = "notice" in value.leads | value.tails and own.of_facet("anchor") and not statement.is_suppliers_right
+    is_to_day = "notice" in value.leads | value.tails and own.of_facet("anchor") and is_for_customer
     if is_before_end or is_to_day or (is_leaving and (value.is_deadline or "notice" in own)):
         yield "notice"
     if value.is_deadline or ("after" in value.tails and not own.any_of("conclusion", "delivery_start")):

@@ -22,7 +22,11 @@ ValueType = Literal[
 ]  # fmt: skip
 
 _DECIMAL = re.compile(r"\d{1,4}(?:,\d\d?)?")
-_END_OF_YEAR = re.compile(r"(?:Jahrese|E)nde (?:des (?:Kalenderj|J)ahres )?(20\d\d)\b")
+_END_OF_YEAR = re.compile(
+    r"(?:(?:Jahrese|E)nde (?:des (?:Kalenderj|Lieferj|J)ahres )?"
+    r"|(?<=für )(?:das|die) (?:gesamten? |ganzen? )?(?:Kalenderj|Lieferj|J)ahre? (?:20\d\d(?:, | und | bis |/))*)"
+    r"(20\d\d)\b"
+)
 _RANGE = re.compile(r" ?(?:bis(?: zum| einschließlich)?|[-–]) ?")
 _REACH_OF_SUBJECT = 12
 _REACH_OF_SIGN = 9
@@ -64,8 +68,10 @@ def _token(norm: str, optional: bool = False) -> dict[str, str]:
 
 def _patterns(whole: list[str]) -> dict[ValueType, list[list[dict[str, str]]]]:
     number, unit, hyphen = _token("<number>"), _token("<unit>"), _token("-", optional=True)
+    fraction = _token("<fraction>")
     restated = [_token("("), number, _token(")")]
-    counts = [[number], [number, *restated], [number, _token("<fraction>")], [_token("<fraction>")]]
+    in_words = [_token("("), _token("in"), _token("worten"), _token(":", optional=True), number, _token(")")]
+    counts = [[number], [number, *restated], [number, *in_words], [number, fraction], [fraction]]
     return {
         "period": [
             *([*count, hyphen, _token(noun)] for count in counts for noun in ("<unit>", "<adjective>")),
@@ -75,7 +81,11 @@ def _patterns(whole: list[str]) -> dict[ValueType, list[list[dict[str, str]]]]:
             *([*count, hyphen, unit, hyphen, _token("vertrag")] for count in counts[:1]),
         ],
         "ordinal": [[_token("<ordinal>"), unit]],
-        "rhythm": [[_token("<rhythm>")]],
+        "rhythm": [
+            [_token("<rhythm>")],
+            [unit, _token("fur"), unit],
+            *([_token(each), unit] for each in ("jeden", "jede", "jedes")),
+        ],
         # The amount may have decimals, so it is looked for beside the sign.
         "percent": [[_token("<percent>")]],
         "euros": [[_token("<euro>")]],
@@ -108,7 +118,7 @@ class _Grammar:
             table, name = strings[key].split()
             if table == "value":
                 found.append((tokens[first:last], cast(ValueType, name), "", False))
-            else:
+            elif not _is_verb_particle(tokens, first):
                 (leads[last] if table == "lead" else tails[first]).add(name)
         found += _dates(sentence, tokens)
         found += _shared_percent(tokens) if any(one and one[1] == "percent" for one in found) else ()
@@ -147,6 +157,11 @@ def _quantity(kind: ValueType, span: "Span") -> _Found | None:
     count = next((word for word in counts if word.kind == "<fraction>"), counts[0] if counts else Word("<number>"))
     period = iso_period(count, words[-1].unit)
     return (span, kind, period, words[-1].unit == "B") if period else None
+
+
+def _is_verb_particle(tokens: "Doc", index: int) -> bool:
+    """The last word of "Sie schließen ihn für ein Jahr ab" counts from nothing."""
+    return tokens[index].norm_ == "ab" and (index + 1 == len(tokens) or tokens[index + 1].norm_ in (".", ",", "und"))
 
 
 def _own_leads(span: "Span") -> set[str]:

@@ -1,9 +1,13 @@
+from pathlib import Path
+
 import pytest
 from outlines import outline
 
 from tarifwerk.extract.terms import find_inclusions
 
 GRID = "grid_base_price grid_energy_price"
+LINES = Path(__file__).with_name("inclusions.txt").read_text(encoding="utf-8").splitlines()
+CASES = [[side.strip() for side in line.split("=>")] for line in LINES if " =>" in line]
 
 
 def inclusions(passage):
@@ -15,69 +19,17 @@ def kinds(found, role):
     return " ".join(one.kind for one in found if one.role == role and one.named)
 
 
-@pytest.mark.parametrize(
-    ("passage", "included", "charged"),
-    [
-        ("Der Preis enthält die Stromsteuer und die Konzessionsabgabe.", "electricity_tax concession_fee", ""),
-        ("Netzentgelte, KWKG-Umlage und Messstellenbetrieb sind bereits enthalten.", f"{GRID} chp_levy metering", ""),
-        ("Im Arbeitspreis sind Netzentgelt und Energiesteuer inbegriffen.", "grid_energy_price energy_tax", ""),
-        ("Grund- und Arbeitspreis enthalten die Netzentgelte.", GRID, ""),
-        ("Alle Preise zzgl. Stromsteuer", "", "electricity_tax"),
-        ("Arbeitspreis ohne Erdgassteuer, aber mit CO2-Preis", "co2_price", "energy_tax"),
-        ("Preise inkl. Netzentgelt, zzgl. Stromsteuer", GRID, "electricity_tax"),
-        ("Der Preis enthält die Konzessionsabgabe, die Stromsteuer kommt hinzu.", "concession_fee", "electricity_tax"),
-        ("Die Netzentgelte sind enthalten, der CO2-Preis wird zusätzlich berechnet.", GRID, "co2_price"),
-        ("Nicht im Preis enthalten ist die Gasspeicherumlage.", "", "gas_storage_levy"),
-        ("Die Stromsteuer ist in diesen Preisen nicht enthalten.", "", "electricity_tax"),
-        ("Der Arbeitspreis enthält die Stromsteuer nicht.", "", "electricity_tax"),
-        ("Hinzu kommen die Offshore-Netzumlage und die Stromsteuer.", "", "offshore_levy electricity_tax"),
-        (
-            "Der Preis erhöht sich um das Netzentgelt einschließlich der Konzessionsabgabe.",
-            "",
-            f"{GRID} concession_fee",
-        ),
-        ("Messstellenbetrieb inklusive.", "metering", ""),
-        ("¹⁾ mit Stromsteuer und Netzentgelt", f"electricity_tax {GRID}", ""),
-        (
-            "Der Arbeitspreis setzt sich aus Beschaffung, Netzentgelt und Stromsteuer zusammen.",
-            f"{GRID} electricity_tax",
-            "",
-        ),
-        ("Das Entgelt besteht aus dem Grundpreis, dem Börsenpreis und der Stromsteuer.", "", "electricity_tax"),
-        ("Der Preis setzt sich aus Grund- und Arbeitspreis zusammen. Er enthält die Energiesteuer.", "energy_tax", ""),
-        (
-            "Im Preis enthalten sind: // - die Stromsteuer // - die KWK-Umlage // Es gilt deutsches Recht.",
-            "electricity_tax chp_levy",
-            "",
-        ),
-        (
-            "Zusätzlich zahlen Sie: // | Stromsteuer | 2,05 ct/kWh | // | KWK-Umlage | 0,3 ct/kWh |",
-            "",
-            "electricity_tax chp_levy",
-        ),
-        (
-            "1. Die in Ziffer 2 genannten Kosten kommen zum Preis hinzu. // 2. Kosten // Stromsteuer",
-            "",
-            "electricity_tax",
-        ),
-        ("Die Preisgarantie gilt ohne Stromsteuer und Netzentgelte.", "", ""),
-        ("Wir geben eine Preisgarantie. Sie umfasst nicht die Stromsteuer.", "", ""),
-        ("Ändert sich die im Preis enthaltene Stromsteuer, passen wir den Preis an.", "", ""),
-        ("Künftige Umlagen wie eine CO2-Abgabe erhöhen sich den Preis zusätzlich.", "", ""),
-        ("Mit der KWK-Umlage werden Kosten ausgeglichen, die im Netzentgelt nicht enthalten sind.", "", ""),
-        ("Entgelt für Messstellenbetrieb inkl. Messung", "", ""),
-        ("Bei Wandlermessung zuzüglich 30,00 Euro im Jahr", "", ""),
-        ("| Grundpreis ohne Messung | 80,00 € |", "", ""),
-        ("12 Monate Preisgarantie* // * ohne Netzentgelte und Stromsteuer", "", ""),
-        ("Arbeitspreis* // * ohne Stromsteuer", "", "electricity_tax"),
-        ("Der Preis enthält die Umlagen nach § 12 EnFG.", "chp_levy offshore_levy", ""),
-        ("Hinzu kommt ein Grundpreis, Netzentgelt und Messung inbegriffen.", "grid_base_price metering", ""),
-        ("Alle Preise enthalten 19 % Umsatzsteuer.", "", ""),
-    ],
-)
-def test_a_passage_puts_components_inside_or_on_top(passage, included, charged):
-    found = inclusions(passage)
-    assert (kinds(found, "included"), kinds(found, "charged")) == (included, charged)
+def summary(found):
+    sides = []
+    for words, role in (("inside", "included"), ("on top", "charged")):
+        if names := dict.fromkeys(one.kind if one.named else "others" for one in found if one.role == role):
+            sides.append(" ".join([words, *names]).replace(GRID, "grid"))
+    return "; ".join(sides)
+
+
+@pytest.mark.parametrize(("passage", "expected"), CASES, ids=[passage[:70] for passage, _ in CASES])
+def test_a_passage_puts_components_inside_or_on_top(passage, expected):
+    assert summary(inclusions(passage)) == expected
 
 
 def test_sub_clauses_take_their_role_from_the_lead_in():

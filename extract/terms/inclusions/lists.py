@@ -4,14 +4,15 @@ import re
 from bisect import bisect_left
 from collections.abc import Iterator
 
-from ..document import Table
-from ..structure import Clause, Structure
-from ..structure.sentences import Span
+from ...document import Table
+from ...structure import Clause, Structure
+from ...structure.sentences import Span
 
 _BULLET = re.compile(r"[-•–·▪■*+] ")
 _CITED_LIST = re.compile(
     r"(?:unter|in) (?:nr\.|ziff\.|ziffer|punkt|abschnitt) (\d[\d.]*?)\.? (?:genannt|aufgefuhrt|aufgelistet)"
 )
+_FIRST_NUMBER = re.compile(r"\b[1a]$")
 _LINE_OR_CELL = re.compile(r"(?<![^\n\t])[^\n\t]{1,110}(?![^\n\t])")
 _LONGEST_PLAIN_ITEM = 110
 _MOST_ITEMS = 40
@@ -59,11 +60,29 @@ def _following_lines(structure: Structure, lead_in: Span) -> Iterator[Span]:
         is_short = line_end - start <= _LONGEST_PLAIN_ITEM and not text.endswith((".", ":"), start, line_end)
         is_wrapped = text[start - 2] != "." and (text[start] == "(" or text[start].islower())
         is_plain = (is_short or is_wrapped or not count) and not getattr(block, "heading", 0)
-        if (clause and clause.start >= start) or not (_BULLET.match(text, start) or is_plain):
+        if clause and clause.start >= start:
+            yield from _numbered_items(structure, clause) if not count else ()
+            return
+        if not (_BULLET.match(text, start) or is_plain):
             return
         item = structure.sentence_at(start)
         line_end = max(line_end, text.find("\n", item[1]))
         yield item
+
+
+def _numbered_items(structure: Structure, first: Clause) -> Iterator[Span]:
+    """A list that begins with "1." or "a)" under a lead-in that is no clause itself."""
+    if not _FIRST_NUMBER.search(first.number):
+        return
+    item: Clause | None = first
+    for _ in range(_MOST_ITEMS):
+        if item is None:
+            return
+        yield _opening(structure, item)
+        line_end = structure.span_at(item.body)[1]
+        following = structure.clause_at(min(item.end, line_end + len("\n- ")))
+        is_sibling = following is not None and following.start > item.start and following.parent is item.parent
+        item = following if is_sibling else None
 
 
 def _row_labels(table: Table) -> Iterator[Span]:

@@ -5,16 +5,20 @@ from collections.abc import Iterator
 from functools import cache, cached_property
 from typing import NamedTuple
 
-from .. import vocabulary
-from ..lexicon import Hit, Lexicon
-from ..structure import Structure
-from .cues import Cues, lexicon
-
-PRICES = ("base_price", "energy_price", "spot_price")
+from ... import vocabulary
+from ...lexicon import Hit, Lexicon
+from ...structure import Structure
+from ..cues import Cues, lexicon
+from .signals import INSIDE, PRICES, find_signals, is_preposition
 
 _NO_PASSENGERS = (*PRICES, "capacity_price", "bonus", "supplier_share", "total", "other")
-_OPENS_WITH_MIT = re.compile(r"(?:^|[*¹²³⁴⁵⁶⁷⁸⁹⁾)(]|\d\)?) ?(?P<word>mit) ")
-_TRAILING_NOT = re.compile(r" nicht(?: mit)?(?: enthalten)?[.;]?$")
+_ATTRIBUTE = re.compile(r" (?:[a-zß]+ ){0,2}[a-zß]+(?:end|en|t)en? ")
+_COSTS = re.compile("kosten|entgelt|gebuhr|betrag")
+_REACH_OF_COSTS = 40
+_END_OF_EXCEPTION = re.compile(r"\b(?:alle|samtliche|sind|ist|enthalt)")
+_PRONOUN = re.compile(r"; (?:sie|diese[rs]?|er|es|die) ")
+_BEFORE_THEIR_NAMES = ("bare_with", "made_of", "except")
+_PRICE_AS_SUBJECT = re.compile(r" der [\w-]*preis ")
 _BREAK = re.compile(r", |; | und | aber | jedoch ")
 
 
@@ -25,7 +29,7 @@ class Governed(NamedTuple):
 
 class Sentence:
     def __init__(self, structure: Structure, start: int, end: int) -> None:
-        self.start, self.end = start, end
+        self.structure, self.start, self.end = structure, start, end
         self._text, self._folded = structure.document.text, structure.folded
 
     @cached_property
@@ -49,6 +53,7 @@ class Sentence:
     def names(self) -> list[Hit]:
         """The taxes, levies and fees that it names, singly or as a group."""
         own = [hit for hit in self.components if hit.value not in _NO_PASSENGERS]
+        own = [hit for hit in own if not self._is_payee(hit, own)]
         groups = [hit for hit in self.words.of_facet("group") if not _overlaps(hit, own)]
         # "KWKG-Aufschläge" are one levy.
         groups = [hit for hit in groups if self._text[hit.start - 1 : hit.start] != "-"]
@@ -57,14 +62,7 @@ class Sentence:
 
     @cached_property
     def cues(self) -> list[Hit]:
-        hits = self.words.of_facet("cue")
-        words = self._folded[self.start : self.end]
-        for found in _OPENS_WITH_MIT.finditer(words):
-            hits.append(Hit(self.start + found.start("word"), self.start + found.end("word"), "cue", "bare_with"))
-        if _TRAILING_NOT.search(words[-25:]):
-            hits = [hit._replace(value="plus") if hit.value in ("with", "inside") else hit for hit in hits]
-        # "billed" is the weakest cue, and speaks only where no other does.
-        return sorted([hit for hit in hits if hit.value != "billed"] or hits)
+        return find_signals(self._folded, self.start, self.end, self.words, self.components)
 
     def governed(self) -> Iterator[Governed]:
         """Each name with its cue; with none where the sentence has no cue for it, as in a list."""
@@ -81,15 +79,27 @@ class Sentence:
     def meters(self, name: Hit) -> set[str]:
         """The meter types that limit a name: all in the sentence, or its own where two cases are set apart."""
         types = self.words.of_facet("meter")
-        if len({cue.value in ("plus", "without", "billed") for cue in self.cues}) < 2:
+        if len({cue.value in INSIDE for cue in self.cues}) < 2:
             return {hit.value for hit in types}
         cue_of = dict(self.governed())
         owners = {hit: min(self.names, key=lambda other: abs(other.start - hit.start)) for hit in types}
         return {hit.value for hit, owner in owners.items() if cue_of[owner] == cue_of[name]}
 
+    def _is_payee(self, name: Hit, names: list[Hit]) -> bool:
+        """In "die an den Netzbetreiber zu zahlende KWKG-Umlage" no grid fee is named."""
+        if not self._folded.startswith(("an den netzb", "des netzb"), name.start):
+            return False
+        following = next((other for other in names if other.start > name.start), None)
+        if following and _ATTRIBUTE.fullmatch(self._folded, name.end, following.start):
+            return True
+        return not _COSTS.search(self._folded, max(name.start - _REACH_OF_COSTS, 0), name.end + _REACH_OF_COSTS)
+
     def _closes_list(self, cue: Hit, name: Hit, before: list[Hit]) -> bool:
         """The cue after a name is its own: "Stromsteuer und Umlagen sind enthalten"."""
-        if cue.value in ("without", "bare_with", "made_of") or self._folded.startswith(("zzgl", "zuz"), cue.start):
+        if cue.value == "without":
+            # As in "Messstellenbetrieb: exklusive"
+            return self._is_last_word(cue)
+        if cue.value in _BEFORE_THEIR_NAMES or (cue.value == "plus" and is_preposition(self._folded, cue)):
             return False
         if not before:
             return True
@@ -97,6 +107,8 @@ class Sentence:
         if opens_list or cue.value == "with":
             return False
         earlier = before[-1]
+        if earlier.value == "except":
+            return False
         has_own_list = any(other.end <= earlier.start for other in self.names)
         governs_price = self.components.between(earlier.end, name.start).any_of(*PRICES)
         is_parted = _BREAK.search(self._folded, earlier.end, name.start) is not None
@@ -109,17 +121,28 @@ class Sentence:
         host = next((name for name in reversed(self.names) if name.end <= cue.start), None)
         if not host or self.components.between(host.end, cue.start).any_of(*PRICES):
             return False
-        is_last_word = not self._folded[cue.end : self.end].lstrip(". ")[:1].isalnum()
-        return not is_last_word and not self._folded[host.end : cue.start].rstrip().endswith((",", ";", "und"))
+        if _PRICE_AS_SUBJECT.match(self._folded, cue.end):
+            return False
+        is_parted = self._folded[host.end : cue.start].rstrip().endswith((",", ";", "und"))
+        return not self._is_last_word(cue) and not is_parted
+
+    def _is_last_word(self, cue: Hit) -> bool:
+        return not self._folded[cue.end : self.end].lstrip(". ")[:1].isalnum()
 
     def _reaches(self, cue: Hit, name: Hit) -> bool:
         """A cue in brackets governs only what stands in them, and none reaches over a semicolon."""
+        if cue.value == "except" and _END_OF_EXCEPTION.search(self._folded, cue.end, name.start):
+            return False
         opening = self._folded.rfind("(", self.start, cue.start)
         closing = self._folded.find(")", opening, self.end) if opening >= 0 else -1
-        if closing > cue.start and not opening < name.start < closing:
+        opens_list = self._folded.startswith("):", closing) and name.start > closing
+        if closing > cue.start and not opening < name.start < closing and not opens_list:
             return False
-        is_list = ":" in self._folded[cue.start : name.start]
-        return is_list or ";" not in self._folded[min(cue.start, name.start) : max(cue.start, name.start)]
+        semicolon = self._folded.rfind(";", min(cue.start, name.start), max(cue.start, name.start))
+        if semicolon < 0 or ":" in self._folded[cue.start : name.start]:
+            return True
+        # "... die Netzentgelte; sie werden weiterberechnet"
+        return _PRONOUN.match(self._folded, semicolon) is not None and self.names[-1].start < semicolon
 
 
 @cache
