@@ -13,6 +13,7 @@ Integers = NDArray[np.int64]
 Flags = NDArray[np.bool_]
 
 BERLIN = ZoneInfo("Europe/Berlin")
+EPOCH = date(1970, 1, 1)
 DAY = timedelta(days=1)
 QUARTER_SECONDS = 900
 HOUR_SECONDS = 3600
@@ -36,6 +37,10 @@ def quarters(first: date, last: date) -> tuple[int, int]:
 def day_starts(first: date, last: date) -> Integers:
     """Of each of these days and the next, counted from the first."""
     return np.array([day_start(day) for day in days(first, last + DAY)], np.int64) - day_start(first)
+
+
+def day_of(days_since_1970: int) -> date:
+    return EPOCH + days_since_1970 * DAY
 
 
 def local_time(quarter: int) -> datetime:

@@ -53,7 +53,7 @@ def layout_options(
         Literal["start", "end"] | None, option(help="Which end of its interval a time marks.")
     ] = None,
     load_unit: Annotated[
-        Literal["kWh", "Wh", "MWh", "kW", "W"] | None, option(help="The unit of the meter file's values.")
+        Literal["kWh", "Wh", "MWh", "kW", "W", "MW"] | None, option(help="The unit of the meter file's values.")
     ] = None,
     load_values: Annotated[
         Literal["interval", "register"] | None, option(help="Values are per interval, or the meter's readings.")

@@ -13,8 +13,8 @@ from ..readers.layout import Unclear
 from ..readers.load_values import SCALES, most
 from ..readers.numbers import decimal_mark, read_number
 from ..readers.stamps import Stamp, read_counted_time, read_stamps
-from ..readers.times import NO_OFFSET, Times, side_of, times_of
-from ..readers.words import quoted, says
+from ..readers.times import NO_OFFSET, Times, names_utc, side_of, times_of
+from ..readers.words import quoted
 from ..series import SeriesFault, scaled
 
 _UNIX_TIMES = (YEARS[0] - 1970) * 365 * DAY_SECONDS, (YEARS[-1] - 1970) * 365 * DAY_SECONDS
@@ -82,7 +82,7 @@ def _stamp(text: str) -> Stamp | None:
 def times(column: Any, header: str) -> tuple[Times, Faults]:
     if pa.types.is_timestamp(column.type):
         seconds = column.cast(pa.timestamp("s", column.type.tz), safe=False).cast(pa.int64()).fill_null(0).to_numpy()
-        offsets = np.broadcast_to(np.int64(0 if column.type.tz or says(header, "utc") else NO_OFFSET), seconds.shape)
+        offsets = np.broadcast_to(np.int64(0 if column.type.tz or names_utc(header) else NO_OFFSET), seconds.shape)
         is_impossible = (seconds < _UNIX_TIMES[0]) | (seconds > _UNIX_TIMES[1])
         faults = Faults(is_impossible.astype(np.int64), ["", "a time is missing or impossible"])
         return Times(seconds, offsets, side_of(header), True), faults

@@ -5,8 +5,9 @@ from dataclasses import dataclass
 
 from ..customer import REGISTERS
 from ..readers.layout import LoadLayout, Unclear
+from ..readers.load_columns import may_be_consumption
 from ..readers.load_values import POWER, SCALES, with_header
-from ..readers.words import load_unit, says
+from ..readers.words import in_words, load_unit, says
 from ..series import SeriesFault
 
 
@@ -39,7 +40,7 @@ class Columns:
 
 def find_columns(names: Sequence[str], layout: LoadLayout) -> Columns | None:
     """None if these are not the headers."""
-    free = {index: name.strip().lower() for index, name in enumerate(names)}
+    free = {index: in_words(name.strip()) for index, name in enumerate(names)}
 
     def take(fits: Callable[[str], object]) -> int | None:
         index = next((index for index, name in free.items() if fits(name)), None)
@@ -57,10 +58,12 @@ def find_columns(names: Sequence[str], layout: LoadLayout) -> Columns | None:
             values[register] = index
     if not values:
         if layout.column:
-            fitting = [index for index, name in free.items() if layout.column.lower() in (name, str(index + 1))]
+            fitting = [
+                index for index in free if layout.column.lower() in (names[index].strip().lower(), str(index + 1))
+            ]
         else:
-            energy = [index for index, name in free.items() if load_unit(name) and not says(name, "not_consumption")]
-            fitting = energy or (list(free) if len(free) == 1 else [])
+            possible = [index for index, name in free.items() if may_be_consumption(name)]
+            fitting = [index for index in possible if load_unit(free[index])] or (possible if len(free) == 1 else [])
         if len(fitting) > 1 and meter is not None:
             raise Unclear("several columns may hold the consumption", "column", [names[index] for index in fitting])
         values = {None: fitting[0]} if fitting else {}

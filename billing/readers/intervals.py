@@ -51,7 +51,7 @@ def intervals(
 ) -> Intervals:
     if _is_daily(times):
         return _whole_days(times, values, matters, side, zone)
-    side = "start" if times.ends is not None else side or times.side or _side_by_midnight(times)
+    side = "start" if times.ends is not None else side or times.side or _side_by_midnight(times, zone)
     if side == "end":
         return _from_ends(times, values, matters, zone)
     rows, starts = in_order(times, values, matters, zone)
@@ -66,13 +66,17 @@ def _is_daily(times: Times) -> bool:
     return not (times.wall % DAY_SECONDS).any() and ends_at_midnight and not is_lone_moment
 
 
-def _side_by_midnight(times: Times) -> str:
+def _side_by_midnight(times: Times, zone: str | None) -> str:
     """An export of whole days begins at midnight if it stamps starts, and ends at midnight if it stamps ends."""
     distinct = np.unique(times.wall)
     step = usual(np.diff(distinct)) if len(distinct) > 1 else 1
-    for side, first, last in (("start", distinct[0], distinct[-1] + step), ("end", distinct[0] - step, distinct[-1])):
-        if first % DAY_SECONDS == 0 and last % DAY_SECONDS == 0:
-            return side
+    edges = times.take(np.array([times.wall.argmin(), times.wall.argmax()]))
+    moments = instants(edges, np.zeros(2, bool), zone)[0]
+    # Its days are those of its own clock, or else German days that are written in another zone.
+    for first, last in (edges.wall, moments + german_offsets(moments)):
+        for side, start, end in (("start", first, last + step), ("end", first - step, last)):
+            if start % DAY_SECONDS == 0 and end % DAY_SECONDS == 0:
+                return side
     raise Unclear("it does not say whether a time is the start or the end of its interval", "stamps", ["start", "end"])
 
 

@@ -15,7 +15,7 @@ class LoadLayout:
 
     stamps: Literal["start", "end"] | None = None
     """Which end of its interval a time marks."""
-    unit: Literal["kWh", "Wh", "MWh", "kW", "W"] | None = None
+    unit: Literal["kWh", "Wh", "MWh", "kW", "W", "MW"] | None = None
     values: Literal["interval", "register"] | None = None
     """Whether a value is what was used in its interval, or the meter's reading."""
     zone: Literal["local", "utc", "cet"] | None = None

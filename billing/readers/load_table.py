@@ -1,91 +1,84 @@
 """A load curve from a table as a portal exports it."""
 
-from ..clock import Flags, Integers
+from contextlib import suppress
+from dataclasses import replace
+
+import numpy as np
+
+from ..clock import DAY_SECONDS, Flags, Integers
 from ..series import LoadCurve, SeriesFault
+from .instants import ZONES
 from .layout import LoadLayout, Unclear
-from .load_values import POWER, SCALES, curve_of, most, with_header
+from .load_columns import consumption_columns, named_columns, title_of, unit_of
+from .load_shapes import plain_table
+from .load_values import SCALES, curve_of, most, with_header
 from .table import Table
-from .times import find_times
-from .words import load_unit, quoted, says
+from .times import NO_OFFSET, Times, find_times, names_utc
+from .words import quoted, says
 
 
 def load_from_table(table: Table, layout: LoadLayout, name: str) -> LoadCurve:
+    table = plain_table(table)
     times, time_columns = find_times(table)
+    if not layout.zone and times.has_time_of_day and (times.offsets == NO_OFFSET).all():
+        layout = _with_stated_zone(layout, [*table.titles.splitlines(), *(table.headers[one] for one in time_columns)])
     numeric = table.numeric_columns(time_columns)
-    if not numeric:
-        raise SeriesFault("no column holds numbers")
-    wanted = layout.column.split("+") if layout.column else []
-    chosen = sorted({_named(table, numeric, one.strip()) for one in wanted}) or [_consumption(table, numeric)]
-    layout, *others = (with_header(layout, table.headers[index], _unit(table, index, layout)) for index in chosen)
+    if layout.column and numeric:
+        return _curve(table, times, named_columns(table, numeric, layout.column), layout, name)
+    likeliest, energy = consumption_columns(table, numeric)
+    # Readings beside the energy of each row may be rounded, be sparse, or stand in the row in which an interval begins.
+    if energy is not None and not layout.values and (times.wall % DAY_SECONDS).any():
+        with suppress(SeriesFault):
+            if _is_as_exact(_numbers(table, energy, layout), _numbers(table, likeliest, layout)):
+                return _curve(table, times, [energy], layout, name)
+    return _curve(table, times, [likeliest], layout, name)
+
+
+def _with_stated_zone(layout: LoadLayout, lines: list[str]) -> LoadLayout:
+    for line in lines:
+        if says(line, "made_on"):
+            continue  # That is the zone of the export's own time.
+        if names_utc(line):
+            return replace(layout, zone="utc")
+        if says(line, "fixed_zone") or (says(line, "utc") and "+" in line):
+            raise Unclear(f"{quoted(line)} leaves open whether its times follow summer time", "zone", list(ZONES))
+    return layout
+
+
+def _numbers(table: Table, index: int, layout: LoadLayout) -> tuple[Integers, Flags]:
+    unit = unit_of(table, index, layout)
+    return table.numbers(index, SCALES[unit], most(unit), layout.decimal)
+
+
+def _is_as_exact(energy: tuple[Integers, Flags], readings: tuple[Integers, Flags]) -> bool:
+    """It has a value wherever they have one, and is rounded no more than they are."""
+    return bool(energy[1][readings[1]].all() and 0 < np.gcd.reduce(energy[0]) <= np.gcd.reduce(readings[0]))
+
+
+def _curve(table: Table, times: Times, chosen: list[int], given: LoadLayout, name: str) -> LoadCurve:
+    layout, *others = (with_header(given, table.headers[index], unit_of(table, index, given)) for index in chosen)
     if any(other != layout for other in others):
         raise SeriesFault("columns that are added must have one unit, and be all readings or none")
-
-    def read(index: int) -> tuple[Integers, Flags]:
-        return table.numbers(index, SCALES[str(layout.unit)], most(str(layout.unit)), layout.decimal)
-
-    values, is_known = read(chosen[0])
-    for more, has_more in map(read, chosen[1:]):
+    values, is_known = _numbers(table, chosen[0], layout)
+    for index in chosen[1:]:
+        more, has_more = _numbers(table, index, layout)
         # An interval has a value in one of its registers' columns; a reading needs them all.
         values, is_known = values + more, is_known & has_more if layout.values == "register" else is_known | has_more
-    for index in numeric:
-        if says(table.headers[index], "substitute") and index not in chosen and layout.values != "register":
-            substitutes, is_given = read(index)
+    is_known = is_known & ~(_is_marked_missing(table) & (values == 0))
+    for index in table.numeric_columns(set(chosen)) if layout.values != "register" else ():
+        if says(table.headers[index], "substitute"):
+            substitutes, is_given = _numbers(table, index, layout)
             values, is_known = values + substitutes * ~is_known, is_known | is_given
-    titles = " + ".join(_title(table, index) for index in chosen)
+    titles = " + ".join(title_of(table, index) for index in chosen)
     return curve_of(times, values, is_known, layout, f"{name}, column {titles}")
 
 
-def _unit(table: Table, index: int, layout: LoadLayout) -> str:
-    header = " ".join(table.headers) if says(table.headers[index], "substitute") else table.headers[index]
-    unit = layout.unit or load_unit(header) or _unit_elsewhere(table)
-    if not unit:
-        raise Unclear("it does not name the unit of its values", "unit", list(SCALES))
-    return unit
-
-
-def _title(table: Table, index: int) -> str:
-    return quoted(table.headers[index]) if table.headers[index] else str(index + 1)
-
-
-def _choose(problem: str, table: Table, columns: list[int]) -> Unclear:
-    named = ", ".join(f"{index + 1} is {_title(table, index)}" for index in columns if table.headers[index])
-    return Unclear(f"{problem} ({named})" if named else problem, "column", [str(index + 1) for index in columns])
-
-
-def _named(table: Table, numeric: list[int], wanted: str) -> int:
-    exact = [index for index in numeric if wanted.lower() in (str(index + 1), table.headers[index].lower())]
-    found = exact or [index for index in numeric if wanted.lower() in table.headers[index].lower()]
-    if len(found) != 1:
-        raise _choose(f"{quoted(wanted)} does not name one column of numbers", table, numeric)
-    return found[0]
-
-
-def _consumption(table: Table, numeric: list[int]) -> int:
-    ranks = {index: rank for index in numeric if (rank := _rank(table.headers[index]))}
-    best = [index for index, rank in ranks.items() if rank == max(ranks.values())]
-    if len(best) != 1:
-        raise _choose(
-            "several columns may hold the consumption, and 2+3 would add two" if best else "no column is a consumption",
-            table,
-            best or numeric,
-        )
-    return best[0]
-
-
-def _rank(header: str) -> int:
-    """Readings come first, since they lose nothing to rounding or to a skipped row."""
-    unit = load_unit(header)
-    if says(header, "not_consumption") or (not unit and says(header, "identifier")):
-        return 0
-    if not unit or says(header, "substitute"):
-        return 1
-    return 2 if unit in POWER else 4 if says(header, "register") else 3
-
-
-def _unit_elsewhere(table: Table) -> str | None:
-    """In a column of its own, or in a title row."""
-    for index in range(len(table.headers)):
-        if load_unit(table.first_value(index)):
-            units = {load_unit(cell) for cell in set(table.column(index)) if cell}
-            return units.pop() if len(units) == 1 else None
-    return load_unit(table.titles)
+def _is_marked_missing(table: Table) -> Flags:
+    """Some portals write a zero for a value that they lack, and say so in a column for its status."""
+    marked = np.zeros(len(table.rows), bool)
+    for index, header in enumerate(table.headers):
+        if says(header, "status"):
+            cells = table.column(index)
+            is_lacking = {cell: says(cell, "lacking") and not says(cell, "substitute") for cell in set(cells)}
+            marked |= np.array([is_lacking[cell] for cell in cells])
+    return marked

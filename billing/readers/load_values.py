@@ -14,8 +14,9 @@ from .layout import LoadLayout, Unclear
 from .times import Times
 from .words import says
 
-SCALES = {"kWh": PER_KWH, "Wh": PER_KWH // 1000, "MWh": PER_KWH * 1000, "kW": PER_KWH, "W": PER_KWH // 1000}
-POWER = ("kW", "W")
+_PREFIXES = {"k": PER_KWH, "": PER_KWH // 1000, "M": PER_KWH * 1000}
+SCALES = {prefix + unit: scale for unit in ("Wh", "W") for prefix, scale in _PREFIXES.items()}
+POWER = ("kW", "W", "MW")
 _MOST_READING_KWH = 10**11
 _FEWEST_TO_SUSPECT = 8
 

@@ -8,11 +8,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..clock import DAY_SECONDS, HOUR_SECONDS, YEARS, Integers
+from ..clock import DAY_SECONDS, EPOCH, HOUR_SECONDS, YEARS, Integers, day_of
 from ..series import SeriesFault
 from .words import WORDS, says
 
-_EPOCH = date(1970, 1, 1).toordinal()
 _SPREADSHEET_EPOCH = 25569
 _LONGEST = 100
 _MONTHS = {name: number for number, names in enumerate(WORDS["months"], 1) for name in names.split()}
@@ -22,6 +21,7 @@ _TIME = re.compile(
 )
 _RANGE = re.compile(r" ?– ?| - | bis | to ")
 _TIGHT_RANGE = re.compile(r"(?<=:[0-9]{2})-(?=[0-9]{1,2}[:.])")
+_COMPACT = re.compile(r"^(20[0-9]{2})([01][0-9])([0-3][0-9])[t ]?([0-2][0-9])([0-5][0-9])(?:00)?(?![0-9])")
 _ISO_TIME = re.compile("[0-9]t[0-9]")
 _WEEKDAY = re.compile(r"^[a-z]{2,10}\.?,? (?=[0-9]{1,4}[./-][0-9])")
 _DAYS = [
@@ -33,6 +33,8 @@ _DAYS = [
         r"(?P<day>[0-9]{1,2})\.?[ -](?P<month>[a-zä]{3})[a-z]*\.?[ -](?P<year>[0-9]{4}|[0-9]{2})",
     )
 ]
+_AUTUMN_HOURS = {"a": "cest", "b": "cet"}
+"""The official names of the hour that comes twice are 2A and 2B."""
 _UNIX_TIME = re.compile(r"([0-9]{9,10})(?:000|\.0+)?")
 _SERIAL_DAY = re.compile(r"[3-7][0-9]{4}(?:[.,][0-9]+)?(?:e0)?")
 
@@ -54,12 +56,16 @@ def read_stamps(cell: str) -> list[Stamp]:
     """One for a day, a time or both; two for a range; none for anything else."""
     if not 3 < len(cell) <= _LONGEST:
         return []
-    text = " ".join(cell.lower().split())
+    text = _COMPACT.sub(r"\1-\2-\3t\4:\5", " ".join(cell.lower().split()))
     parts = _RANGE.split(text)
     if len(parts) == 1 and not _ISO_TIME.search(text):
         parts = _TIGHT_RANGE.split(text)
     stamps = [stamp for part in parts if (stamp := _stamp(part))]
-    return stamps if len(stamps) == len(parts) <= 2 else []
+    if len(stamps) != len(parts) or len(parts) > 2:
+        return []
+    if len(stamps) == 2 and stamps[0].second is None and not stamps[1].has_day:
+        return [stamps[1]._replace(day=stamps[0].day, swapped=stamps[0].swapped)]  # "01.06.2025 - 00:15" is no range.
+    return stamps
 
 
 def read_counted_time(cell: str) -> list[Stamp]:
@@ -71,7 +77,7 @@ def read_counted_time(cell: str) -> list[Stamp]:
     else:
         return []
     day, second = divmod(seconds, DAY_SECONDS)
-    return [Stamp(day, day, second, offset)] if date.fromordinal(_EPOCH + day).year in YEARS else []
+    return [Stamp(day, day, second, offset)] if day_of(day).year in YEARS else []
 
 
 def zone_offset(name: str) -> int | None:
@@ -91,7 +97,8 @@ def _stamp(text: str) -> Stamp | None:
     if time["half"] in ("am", "pm"):
         hour = hour % 12 + 12 * (time["half"] == "pm")
     second = hour * HOUR_SECONDS + int(time["minute"]) * 60 + int(time["second"] or 0)
-    offset = zone_offset(time["zone"]) if time["zone"] else None
+    zone = _AUTUMN_HOURS.get(time["zone"], time["zone"]) if hour in (2, 3) else time["zone"]
+    offset = zone_offset(zone) if zone else None
     if second > DAY_SECONDS or (time["zone"] and offset is None):
         return None
     if written := time["offset"]:
@@ -115,7 +122,7 @@ def _days(text: str) -> tuple[int | None, int | None]:
 
 def _day_number(year: int, month: int, day: int) -> int | None:
     try:
-        return date(year, month, day).toordinal() - _EPOCH if year in YEARS else None
+        return (date(year, month, day) - EPOCH).days if year in YEARS else None
     except ValueError:
         return None
 

@@ -2,6 +2,7 @@
 
 import csv
 import io
+import re
 from collections import Counter
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
@@ -19,6 +20,8 @@ from .stamps import read_counted_time, read_stamps
 SEPARATORS = ";\t|,"
 _HEAD_ROWS = 200
 _SAMPLE_CELLS = 10
+_GUARDED_CELL = re.compile(rf'(?<![^\n{SEPARATORS}])="')
+_QUOTED_LINE = re.compile(r'(?:"[^"]*")*')
 _NO_TABLE = "it holds no table with a date and a value in each row"
 
 Row = tuple[int, list[str]]
@@ -70,6 +73,7 @@ class Table:
 def csv_table(text: str) -> Table:
     limits.check(text.count("\n"), limits.ROWS, "rows")
     try:
+        text = _unwrapped(text)
         separator = max(SEPARATORS, key=lambda one: _fit(list(islice(_csv_rows(text[:200_000], one), _HEAD_ROWS))))
         limits.check(text.count(separator), limits.CELLS, "cells")
         table = find_table(list(_csv_rows(text, separator)), separator)
@@ -78,6 +82,14 @@ def csv_table(text: str) -> Table:
     if not table:
         raise SeriesFault(_NO_TABLE)
     return table
+
+
+def _unwrapped(text: str) -> str:
+    """Excel quotes whole lines where it did not know the separator, and exports guard cells from it as ="…"."""
+    text = _GUARDED_CELL.sub('"', text) if '="' in text else text
+    if not text.startswith('"') or not all(map(_QUOTED_LINE.fullmatch, text[:200_000].split("\n")[:-1][:_HEAD_ROWS])):
+        return text
+    return "\n".join("".join(cells) for cells in csv.reader(io.StringIO(text)))
 
 
 def _csv_rows(text: str, separator: str) -> Iterator[Row]:
@@ -106,7 +118,18 @@ def _fit(rows: list[Row]) -> int:
     return sum(len(cells) > 1 and _day_column(cells) is not None for _, cells in rows)
 
 
+def _with_days_filled_down(rows: list[Row]) -> list[Row]:
+    """A day may be written only once, above the rows of its other times."""
+    filled, day = [], ""
+    for number, cells in rows:
+        is_bare_time = day and not cells[0] and read_stamps(cells[1]) and read_stamps(day)
+        filled.append((number, [day, *cells[1:]] if is_bare_time else cells))
+        day = cells[0] or day
+    return filled
+
+
 def find_table(rows: list[Row], separator: str) -> Table | None:
+    rows = _with_days_filled_down(rows)
     head = [_day_column(cells) for _, cells in rows[:_HEAD_ROWS]]
     common = Counter(index for index in head if index is not None).most_common(1)
     if not common:
@@ -118,8 +141,10 @@ def find_table(rows: list[Row], separator: str) -> Table | None:
     if above and headers and len(above[-1]) > 1 and (len(headers) <= column or headers[column][:1] in ("", "[", "(")):
         headers = [" ".join(pair).strip() for pair in zip_longest(above.pop(), headers, fillvalue="")]
     data = [row for row in rows[start:] if _is_data(row[1], column)]
+    # Where the columns are the times of a day, the day of the autumn change has more.
+    has_fixed_width = headers and not read_stamps(headers[-1])
     for number, cells in data:
-        if headers and len(cells) > len(headers) and is_number(cells[len(headers)]):
+        if has_fixed_width and len(cells) > len(headers) and is_number(cells[len(headers)]):
             raise SeriesFault(f"row {number} has more values than the header has names; is a decimal comma unquoted?")
     width = max((len(cells) for _, cells in data), default=0)
     titles = "\n".join(" ".join(cells) for cells in above)

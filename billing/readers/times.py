@@ -1,17 +1,19 @@
 """Finds the columns of a table that say when, and reads them."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ..clock import DAY_SECONDS, Integers
+from ..clock import DAY_SECONDS, HOUR_SECONDS, Integers
 from ..series import SeriesFault
 from .stamps import Stamp, day_numbers, read_counted_time, read_stamps, zone_offset
 from .table import Table
 from .words import quoted, says
 
 NO_OFFSET = -(10**6)
+_AHEAD = re.compile(r"\+ ?0?[1-9]")
 
 
 @dataclass(frozen=True)
@@ -34,12 +36,16 @@ def times_of(stamps: Sequence[Stamp], header: str, days: Integers | None = None)
     """`days` come from another column, where the stamps have none."""
     days = day_numbers(stamps, header) if days is None else days
     seconds = np.array([stamp.second or 0 for stamp in stamps], np.int64)
-    # "GMT+1" heads columns in German time.
-    named = 0 if says(header, "utc") and "+" not in header else NO_OFFSET
+    named = 0 if names_utc(header) else NO_OFFSET
     offsets = np.array([named if stamp.offset is None else stamp.offset for stamp in stamps], np.int64)
     return Times(
         days * DAY_SECONDS + seconds, offsets, side_of(header), any(stamp.second is not None for stamp in stamps)
     )
+
+
+def names_utc(text: str) -> bool:
+    """ "GMT+1" is another zone, and heads columns in German time too."""
+    return says(text, "utc") and not _AHEAD.search(text)
 
 
 def find_times(table: Table) -> tuple[Times, set[int]]:
@@ -53,7 +59,8 @@ def find_times(table: Table) -> tuple[Times, set[int]]:
         header = table.headers[index]
         day_column = max((one for one in dated if one <= index), default=dated[0])
         days = day_numbers([row[0] for row in columns[day_column]], table.headers[day_column])
-        times = _with_zone_column(times_of([row[0] for row in found], header, days), table, index + 1)
+        times = _with_zone_column(times_of([row[0] for row in found], header, days), table, index)
+        times = _with_closing_midnights(times)
         if index != day_column and not times.side:
             times = replace(times, side=side_of(table.headers[day_column]))
         if len(found[0]) == 2:
@@ -96,10 +103,25 @@ def _counts_time(header: str) -> bool:
 
 
 def _with_zone_column(times: Times, table: Table, index: int) -> Times:
-    if index >= len(table.headers) or zone_offset(table.first_value(index)) is None:
+    """The column that follows the times, or else the one that is headed as their zone."""
+    headed = [other for other, header in enumerate(table.headers) if says(header, "time_zone")]
+    beside = [index + 1] if index + 1 < len(table.headers) else []
+    zones = [other for other in beside + headed if zone_offset(table.first_value(other)) is not None]
+    if not zones:
         return times
-    offsets = [zone_offset(cell) for cell in table.column(index)]
+    offsets = [zone_offset(cell) for cell in table.column(zones[0])]
     return replace(times, offsets=np.array([NO_OFFSET if offset is None else offset for offset in offsets], np.int64))
+
+
+def _with_closing_midnights(times: Times) -> Times:
+    """Some portals end each day with 00:00 under its own date, where 24:00 is meant."""
+    days, seconds = np.divmod(times.wall, DAY_SECONDS)
+    is_midnight, is_late = seconds == 0, seconds >= DAY_SECONDS - HOUR_SECONDS
+    same_day = days[1:] == days[:-1]
+    adjoins_late = np.r_[False, same_day & is_late[:-1]] | np.r_[same_day & is_late[1:], False]
+    if not is_midnight.any() or not adjoins_late[is_midnight].all():
+        return times
+    return replace(times, wall=times.wall + DAY_SECONDS * is_midnight)
 
 
 def _combined(sources: list[Times]) -> Times:

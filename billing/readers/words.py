@@ -8,8 +8,10 @@ from ..kinds import read_data
 WORDS = read_data("columns")
 _LETTER = "[a-zäöüß]"
 _LONGEST_HEADER = 500
-_LOAD_UNIT = re.compile(rf"(?<!{_LETTER})(?<!/)((?:[km][ _-]?)?wh|(?:k[ _-]?)?w)(?!{_LETTER})")
-_LOAD_UNITS = {"kwh": "kWh", "mwh": "MWh", "wh": "Wh", "kw": "kW", "w": "W"}
+_CAMEL_CASE = re.compile("(?<=[a-z]{2})(?=[A-Z])")
+_LOAD_UNIT = re.compile(rf"(?<!{_LETTER})(?<!/)([km]|kilo|mega)?[ _-]?(wh/h|wh|w|watt|wattstunden?)(?!{_LETTER})")
+_PREFIXES = {"": "", "k": "k", "m": "M"}
+_OF_ENERGY = ("wh", "wattstunde", "wattstunden")
 
 
 @cache
@@ -23,12 +25,18 @@ def _pattern(group: str) -> re.Pattern[str]:
 
 def says(header: str, group: str) -> bool:
     """Whether it holds a word of that group in `columns.toml`."""
-    return bool(_pattern(group).search(header[:_LONGEST_HEADER].lower()))
+    return bool(_pattern(group).search(in_words(header)))
+
+
+def in_words(header: str) -> str:
+    """In lower case, and with the words of `startUtc` apart."""
+    return _CAMEL_CASE.sub(" ", header[:_LONGEST_HEADER]).lower()
 
 
 def load_unit(header: str) -> str | None:
-    units = {re.sub("[ _-]", "", unit) for unit in _LOAD_UNIT.findall(header[:_LONGEST_HEADER].lower())}
-    return _LOAD_UNITS[units.pop()] if len(units) == 1 else None
+    found = _LOAD_UNIT.findall(in_words(header))
+    units = {_PREFIXES[prefix[:1]] + ("Wh" if unit in _OF_ENERGY else "W") for prefix, unit in found}
+    return units.pop() if len(units) == 1 else None
 
 
 def quoted(text: str) -> str:

@@ -3,7 +3,7 @@
 import io
 import warnings
 import zipfile
-from collections.abc import Iterator
+from dataclasses import replace
 from datetime import datetime, timedelta
 from decimal import Decimal
 from typing import Any
@@ -12,10 +12,11 @@ from ...support.decoding import plain
 from ..series import SeriesFault
 from . import limits
 from .table import Row, Table, find_table, trimmed
+from .words import says
 
 
 def workbook_table(content: bytes) -> Table:
-    """That of the first sheet which has one."""
+    """That of the longest sheet which has one, continued by the sheets with the same headers."""
     import openpyxl
 
     try:
@@ -25,25 +26,34 @@ def workbook_table(content: bytes) -> Table:
                 raise SeriesFault("an archive that is not an XLSX workbook; unpack it, or save it as XLSX or CSV")
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")  # About styles, which do not matter here.
-            for sheet in openpyxl.load_workbook(io.BytesIO(content), read_only=True, data_only=True).worksheets:
-                if table := find_table(list(_rows(sheet)), ""):
-                    return table
+            sheets = _sheets(openpyxl.load_workbook(io.BytesIO(content), read_only=True, data_only=True))
     except SeriesFault:
         raise
     except Exception as error:  # openpyxl passes on whatever a damaged part makes its parsers raise.
         raise SeriesFault(f"a damaged workbook ({type(error).__name__})") from None
-    raise SeriesFault("no sheet holds a table with a date and a value in each row")
+    tables = [table for rows in sheets if (table := find_table(rows, ""))]
+    if not tables:
+        raise SeriesFault("no sheet holds a table with a date and a value in each row, unless it is one of feed-in")
+    longest = max(tables, key=lambda table: len(table.rows))
+    return replace(longest, rows=[row for table in tables if table.headers == longest.headers for row in table.rows])
 
 
-def _rows(sheet: Any) -> Iterator[Row]:
-    sheet.reset_dimensions()
-    cell_count = 0
-    for number, values in enumerate(sheet.iter_rows(values_only=True), 1):
-        cell_count += len(values)
-        limits.check(number, limits.ROWS, "rows")
-        limits.check(cell_count, limits.CELLS, "cells")
-        if cells := trimmed(map(_text, values)):
-            yield number, cells
+def _sheets(workbook: Any) -> list[list[Row]]:
+    """The rows of each, but not those of a sheet that is named for feed-in."""
+    sheets: list[list[Row]] = []
+    row_count = cell_count = 0
+    for sheet in workbook.worksheets:
+        if says(sheet.title, "feed_in") and not says(sheet.title, "consumption"):
+            continue
+        sheet.reset_dimensions()
+        sheets.append([])
+        for number, values in enumerate(sheet.iter_rows(values_only=True), 1):
+            row_count, cell_count = row_count + 1, cell_count + len(values)
+            limits.check(row_count, limits.ROWS, "rows")
+            limits.check(cell_count, limits.CELLS, "cells")
+            if cells := trimmed(map(_text, values)):
+                sheets[-1].append((number, cells))
+    return sheets
 
 
 def _text(value: object) -> str:
