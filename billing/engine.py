@@ -20,7 +20,7 @@ from .model import Bill
 from .plan import Plan
 from .profiles import years_of_use
 from .registers import Meters
-from .remarks import Remarks
+from .remarks import Missing, Remarks
 from .selection import Case
 from .series import MOST_YEARS, LoadCurve, Prices
 from .spot import Metering
@@ -97,6 +97,7 @@ class Biller:
         self._limits = sorted({one.limit for one in charged if one.limit})
         self._plans: dict[object, Plan] = {}
         self._check_request({one.when.option for one in charged if one.when.option})
+        self._by_meter = {one.kind for one in charged if one.when.meters}
 
     def _check_request(self, options: set[str]) -> None:
         customer = self.customer
@@ -106,6 +107,8 @@ class Biller:
             self._remarks.lack("tariff", f"it supplies {self.commodity}, not {customer.commodity}")
         for option in sorted(set(customer.options) - options):
             self._remarks.lack("options", f"it has no option {option}; it has: {', '.join(sorted(options)) or 'none'}")
+        if others := sorted(options - set(customer.options)):
+            self._remarks.notes.append(f"Not applied without --option: {', '.join(others)}.")
         if customer.delivery_start and customer.delivery_start > self._segments[0].first:
             self._remarks.lack(
                 "delivery_start", f"the period begins before delivery does, on {customer.delivery_start}"
@@ -143,8 +146,15 @@ class Biller:
             costing = self._within_limits(self._cheapest(costing, remarks))
             _check_zones(costing, remarks)
         remarks = self._remarks + costing.plan.remarks + remarks
+        if not self.customer.meter:
+            remarks.missing = [self._with_assumed(meter, one) for one in remarks.missing]
         remarks.refuse_if_lacking(self.tariff.id)
         return costing, remarks
+
+    def _with_assumed(self, meter: str, missing: Missing) -> Missing:
+        if missing.key not in self._by_meter:
+            return missing
+        return missing.model_copy(update={"flag": f"{missing.flag}, or --meter if it is not a {meter} one"})
 
     def _band_kwh(self, usage: Usage, given: Decimal | int | None) -> tuple[int, int]:
         """The yearly consumption, and the part of it that chooses the tier. Bands begin at 0 or at 1."""

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from ..law import Law
+from ..schema import Component, Tariff
 from .charge import Charge, merged
 from .customer import Customer
 from .fees import fee_charges
@@ -49,6 +50,10 @@ class Plan:
             found += on_registers(charges, priced_registers(segment.tariff, self.customer), unheard)
         return merged([charge for charge in found if "/kW/" not in charge.unit or charge.kilowatts])
 
+    def _pays_for_two_meters(self, tariff: Tariff, charged: list[Component]) -> bool:
+        is_inside = any(one.kind == "metering" and one.role == "included" for one in tariff.components)
+        return is_inside and any(one.kind == "metering" and one.when.meters and not one.when.option for one in charged)
+
     def _charged(self, segment: Segment) -> list[Charge]:
         tariff, customer, remarks = segment.tariff, self.customer, self.remarks
         components = Selection(tariff, segment.first, customer, self.case, remarks).components("charged")
@@ -60,4 +65,6 @@ class Plan:
         has_base_price = "base_price" in kinds or any(one.kind == "base_price" for one in tariff.components)
         if not has_base_price and any(doubt.kind == "missing_price" for doubt in tariff.doubts):
             remarks.lack_amount("base_price", "the documents give none (set 0 if there is none)")
+        if self._pays_for_two_meters(tariff, components):
+            remarks.notes.append("Metering is charged on top, and the metering inside the price is not taken off.")
         return with_module(charges, segment, customer, remarks)

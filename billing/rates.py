@@ -7,6 +7,7 @@ from decimal import Decimal
 from fractions import Fraction
 
 from ..law import Law, Rate
+from ..law.rounding import slack
 from ..schema import Component, SpotRule, Tariff
 from .bonuses import credit_days
 from .charge import Charge, source
@@ -100,6 +101,8 @@ class Rates:
         if is_open(component):
             self.remarks.lack_amount(kind, "the documents give no amount", component.when.register)
             return []
+        if KINDS[kind].law:
+            self._hold_against_law(component)
         if kind in _LOCAL_KINDS:
             since = self.segment.tariff.valid_from
             dated = f"for {since}" if since else "without a date"
@@ -175,6 +178,16 @@ class Rates:
             elif not self._is_before_its_start(kind, last):
                 self.remarks.lack_amount(kind, f"no statutory rate is known from {first} to {last} (--rates adds one)")
         return found
+
+    def _hold_against_law(self, levy: Component) -> None:
+        """A levy that is listed on top is seldom meant to be fixed, even where the document does not say so."""
+        lawful = (rate for _, _, rate in self._stretches(levy.kind, None) if rate and rate.unit == levy.unit)
+        for rate in lawful:
+            if levy.net is not None and abs(rate.value - levy.net) > slack(levy.net):
+                self.remarks.warnings.append(
+                    f"{KINDS[levy.kind].label}: the printed {levy.net} {levy.unit} is charged, since the tariff does "
+                    f"not pass on changes. From {rate.valid_from} the law's rate is {rate.value}; see --set."
+                )
 
     def _is_before_its_start(self, kind: str, day: date) -> bool:
         """A levy whose first rate is later than the start of the law's data did not exist before."""

@@ -46,7 +46,7 @@ class Selection:
     def components(self, role: str) -> list[Component]:
         by_kind: dict[str, list[Component]] = {}
         for one in self.tariff.components:
-            if one.role == role and not one.restates and not one.limit and self._is_wanted(one.when):
+            if one.role == role and not one.restates and not one.limit and self._is_wanted(one):
                 by_kind.setdefault(one.kind, []).append(one)
         for kind in {key.partition(".")[0] for key in self.customer.amounts} & by_kind.keys():
             by_kind[kind] = [one for one in by_kind[kind] if not self._is_set(one)]
@@ -62,15 +62,19 @@ class Selection:
             return False
         return not when.register or component.kind in amounts or f"{component.kind}.{when.register}" in amounts
 
-    def _is_wanted(self, when: Conditions) -> bool:
+    def _is_wanted(self, component: Component) -> bool:
         """The conditions whose failure simply means that nothing is owed."""
-        if (when.option and when.option not in self.customer.options) or (
-            when.months and self.day.month not in when.months
-        ):
+        when = component.when
+        if when.option and when.option not in self.customer.options:
+            return False
+        if when.months and self.day.month not in when.months:
             return False
         if not when.first_contract_month and not when.last_contract_month:
             return True
         start = self.customer.delivery_start
+        if not start and component.kind == "bonus":
+            self.remarks.notes.append("A bonus for certain months of delivery is left out; see --delivery-start.")
+            return False
         if not start:
             self.remarks.warnings.append(
                 "Prices differ in the first months of delivery, which are taken to be over; see --delivery-start."
@@ -86,7 +90,7 @@ class Selection:
         limits = [one for one in self.tariff.components if one.limit and one.role == "charged"]
         if not limits or "energy_price" in self.customer.amounts:
             return []
-        limits = [one for one in limits if self._is_wanted(one.when) and self._is_valid(one.when)]
+        limits = [one for one in limits if self._is_wanted(one) and self._is_valid(one.when)]
         limits = _in_band(self._for_meter(limits), self.case.annual_kwh)
         if _in_band(energy_prices, self.case.tier_kwh):
             return [one for one in limits if one.limit == self.case.limit]
@@ -145,12 +149,16 @@ class Selection:
 
     def _for_meter_type(self, kind: str, group: list[Component]) -> list[Component]:
         found = self._for_meter(group)
-        if found or kind == "bonus":
+        # Where even the ordinary meter is paid on top, the price holds none, and a surcharge alone pays for none.
+        is_on_top = kind == "metering" and any(
+            "conventional" in one.when.meters and not one.when.option for one in group
+        )
+        if kind == "bonus" or any(one.when.meters or not is_on_top for one in found):
             return found
         named = " and ".join(sorted({meter for one in group for meter in one.when.meters}))
         problem = f"it is priced for {named} meters, and not for a {self.case.meter} one"
         itemises_grid = any(one.kind in GRID and one.role == "charged" for one in self.tariff.components)
-        if kind in _OWED_BY_ALL or itemises_grid:
+        if kind in _OWED_BY_ALL or itemises_grid or is_on_top:
             self.remarks.lack_amount(kind, problem)
         else:
             self.remarks.notes.append(f"{KINDS[kind].label}: {problem}, so none is added; see --set {kind}.")

@@ -1,6 +1,6 @@
 """Gives each quarter-hour its register, by the tariff's time windows in German time."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from datetime import date
 from typing import get_args
 
@@ -8,7 +8,7 @@ import numpy as np
 
 from ..schema import TimeWindow
 from ..schema.pricing_rules import Day
-from .clock import DAY, Integers, days, public_holidays, wall_slots
+from .clock import DAY, Integers, days, public_holidays, quarters, wall_slots
 from .customer import REGISTERS
 from .remarks import Remarks
 
@@ -34,15 +34,14 @@ def register_codes(
         remarks.notes.append("Only nationwide holidays count in the time windows; see --state.")
     # The narrower window is laid over the wider, and a holiday's over all.
     ordered = sorted(windows, key=lambda window: ("holiday" in window.days, bool(window.days), bool(window.months)))
-    shapes: dict[tuple[int, frozenset[str], frozenset[str]], Integers] = {}
-    parts, yesterday = [], _names(first - DAY, state)
-    for day in days(first, last):
-        key = (day.month, _names(day, state), yesterday)
-        if key not in shapes:
-            shapes[key] = _day_shape(ordered, *key)
-        parts.append(shapes[key][wall_slots(day)])
-        yesterday = key[1]
-    codes = np.concatenate(parts)
+    if any(window.standard_time for window in windows):
+        # In summer, a German day begins an hour before the clock's.
+        codes = np.concatenate([shape for _, shape in _shapes(ordered, first - DAY, last, state)])
+        start, end = quarters(first, last)
+        skipped = (start + 4) % 96 or 96
+        codes = codes[skipped : skipped + end - start]
+    else:
+        codes = np.concatenate([shape[wall_slots(day)] for day, shape in _shapes(ordered, first, last, state)])
     if windows and (codes == _NONE).any():
         rest = _register_of_the_rest(windows, registers)
         if rest:
@@ -50,6 +49,15 @@ def register_codes(
         else:
             remarks.lack("windows", "some hours lie in no time window", _FLAG)
     return codes
+
+
+def _shapes(windows: list[TimeWindow], first: date, last: date, state: str | None) -> Iterator[tuple[date, Integers]]:
+    known: dict[tuple[int, frozenset[str], frozenset[str]], Integers] = {}
+    for day in days(first, last):
+        key = (day.month, _names(day, state), _names(day - DAY, state))
+        if key not in known:
+            known[key] = _day_shape(windows, *key)
+        yield day, known[key]
 
 
 def _names(day: date, state: str | None) -> frozenset[str]:

@@ -36,6 +36,8 @@ class TimeWindow(Model):
     """The days on which the window starts; empty for all."""
     months: list[Month] = []
     """The season, as calendar months; empty for the whole year."""
+    standard_time: bool = False
+    """The clock stays on CET in summer. Where one window says so, that holds for all of the tariff's."""
     evidence: list[Evidence] = []
     """Where it was read."""
 

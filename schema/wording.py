@@ -151,4 +151,4 @@ def _range(fields: dict[str, Any], measure: str) -> str:
 def _window(window: dict[str, Any]) -> str:
     months = f"in months {_spelt(window['months'], str)}" if "months" in window else ""
     words = [named(window["register"]), f"{window['start']} to {window['end']}", *window.get("days", ()), months]
-    return " ".join(filter(None, words))
+    return " ".join(filter(None, [*words, "without summer time" if window.get("standard_time") else ""]))

@@ -93,7 +93,7 @@ class Positions:
 def _schedule(tariff: Tariff) -> dict[str, Any] | None:
     """The switching times, where they are the same on every day of the year."""
     windows = tariff.time_windows
-    if not windows or any(window.days or window.months for window in windows):
+    if not windows or any(window.days or window.months or window.standard_time for window in windows):
         return None
     priced = {one.when.register for one in tariff.components if one.when.register}
     rest = priced - {window.register for window in windows}

@@ -107,6 +107,41 @@ def test_a_kind_never_vanishes_silently_for_another_meter():
     ]
 
 
+def test_where_the_ordinary_meter_is_paid_on_top_no_other_is_free():
+    parts = [part("metering", "13", meters=["conventional"]), part("metering", "14")]
+    assert amounts(billed(tariff(ENERGY, *parts), 1), "metering") == ["13.00", "14.00"]
+    assert [one.key for one in lacking(tariff(ENERGY, *parts), 1, meter="smart").missing] == ["metering"]
+
+
+def test_a_refusal_names_the_meter_that_was_assumed():
+    offer, day = tariff(ENERGY, part("metering", meters=["smart"])), "2025-01-06"
+    curve = load(day, 60, [1] * 24)
+    assert "or --meter if it is not a smart one" in str(lacking(offer, curve, day))
+    assert "--meter" not in str(lacking(offer, curve, day, meter="smart"))
+
+
+def test_a_bill_says_what_it_leaves_out_or_does_not_take_off():
+    parts = [
+        part("metering", "30", option="control_unit"),
+        part("metering", "13", role="included"),
+        part("metering", "17", meters=["modern"]),
+        part("bonus", "25", first_contract_month=13),
+    ]
+    found = billed(tariff(ENERGY, *parts), 0, meter="modern")
+    assert found.net == 17
+    for words in ("--option: control_unit", "is not taken off", "bonus for certain months of delivery is left out"):
+        assert words in " ".join(found.notes)
+    assert billed(tariff(ENERGY, *parts), 0, delivery_start=date(2024, 1, 1)).net == -25
+
+
+def test_a_fixed_levy_that_the_law_has_changed_gives_a_warning():
+    fixed = tariff(ENERGY, part("chp_levy", "0.277"))
+    assert not billed(fixed, 1000).warnings
+    found = billed(fixed, 1000, "2026-01-01 2026-12-31")
+    assert amounts(found, "chp_levy") == ["2.77"]
+    assert "From 2026-01-01 the law's rate is 0.446" in found.warnings[0]
+
+
 def test_an_expired_amount_does_not_vanish():
     assert "2025-07-01" in str(lacking(tariff(ENERGY, part("grid_energy_price", "8", valid_to="2025-06-30")), 1))
 
@@ -148,6 +183,11 @@ def test_registers_must_fit_the_tariff():
     [
         ("nt=22:00-06:00", "2025-03-30", 23, 7),
         ("nt=22:00-06:00", "2025-10-26", 25, 9),
+        ("nt=00:00-06:00,sat,cet", "2025-07-05", 24, 6),
+        ("nt=22:00-24:00,cet", "2025-10-26", 25, 3),
+        ("nt=22:00-24:00,cet", "2025-03-30", 23, 1),
+        ("nt=22:00-24:00,fri,cet", "2025-07-05", 24, 1),
+        ("nt=22:00-24:00,fri,cet", "2025-01-04", 24, 0),
         ("nt=22:00-06:30,fri", "2025-07-05", 24, Decimal("6.5")),
         ("nt=00:00-12:00,1,2", "2025-07-05", 24, 0),
         ("ht=06:00-22:00,mon,thu nt=00:00-24:00,sun,holiday", "2025-05-08", 24, 8),
