@@ -3,6 +3,7 @@
 from itertools import groupby, pairwise
 
 from . import wording
+from .drawing import tied_lines
 from .entries import Column, Entry, touched_columns
 from .headers import find_levels, keep_under, span_headers, stack_headers
 from .lines import has_figures
@@ -51,6 +52,10 @@ def _body_lines(lines: list[Line]) -> set[int]:
     """The lines that set the columns: those with figures, from the first amount on (a year may be a header)."""
     first = next((index for index, line in enumerate(lines) if any(wording.is_amount(cell.text) for cell in line)), 0)
     with_figures = {index for index in range(first, len(lines)) if has_figures(lines[index])}
+    tied = tied_lines(lines)
+    for index in sorted(tied) + sorted(tied, reverse=True):
+        if with_figures & {index - 1, index}:
+            with_figures |= {index - 1, index}
     return with_figures or {index for index, line in enumerate(lines) if len(line) > 1} or set(range(len(lines)))
 
 

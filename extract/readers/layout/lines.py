@@ -44,7 +44,11 @@ def find_cells(line: Line, ruling: Ruling) -> Line:
         near = gap < max(_CELL_GAP * max(before.size, phrase.size), stretch)
         if len(groups[-1]) == 1 and _leads_item(before, phrase, before is line[0]):
             together = True
-        elif ruling.parts_phrases(before, phrase) or gap < -phrase.size:
+        elif (
+            ruling.parts_phrases(before, phrase)
+            or gap < -phrase.size
+            or (phrase.words[0].detached and not _belongs_to_amount(before, phrase))
+        ):
             together = False
         else:
             together = gap < stretch or (near and not _is_next_value(before, phrase))
@@ -53,6 +57,11 @@ def find_cells(line: Line, ruling: Ruling) -> Line:
         else:
             groups.append([phrase])
     return [joined(group) for group in groups]
+
+
+def _belongs_to_amount(before: Phrase, phrase: Phrase) -> bool:
+    """A spreadsheet sets a number's sign and unit apart from it."""
+    return wording.is_money_unit(phrase.text) or wording.is_money_unit(before.text) or before.text in "+-–−="
 
 
 def _is_next_value(before: Phrase, phrase: Phrase) -> bool:

@@ -24,6 +24,10 @@ class Word:
     ocr: bool = False
     spaced: bool = False
     """A space is known to stand before it, however narrow the gap."""
+    detached: bool = False
+    """The gap before it is none of the page's spaces, so it opens a new cell."""
+    order: int = 0
+    """Its turn in the drawing of the page."""
 
 
 class Rule(NamedTuple):
@@ -67,6 +71,10 @@ class Phrase:
     @property
     def centre(self) -> float:
         return (self.left + self.right) / 2
+
+    @property
+    def order(self) -> int:
+        return self.words[0].order
 
     @property
     def width(self) -> float:

@@ -29,6 +29,8 @@ def raised(text: str) -> str:
 
 def find_phrases(words: list[Word], ruling: Ruling) -> list[Phrase]:
     """Words are first grouped as they were drawn, so that texts printed over each other do not mix."""
+    for order, word in enumerate(words):
+        word.order = order
     runs = _drop_overprints(list(_justified(list(_drawn_runs(_without_leaders(_with_tick_boxes(words)))))))
     return [Phrase(part) for run in _link(runs) for part in _cut(_mark_struck(_glue(run), ruling), ruling)]
 
@@ -68,7 +70,7 @@ def _around_leaders(word: Word) -> Iterator[Word]:
 def _follows(before: Word, word: Word) -> bool:
     size = before.size if before.size > word.size else word.size
     gap = word.left - before.right
-    if not -0.35 * size < gap < _WIDEST_SPACE * size:
+    if not -0.35 * size < gap < _WIDEST_SPACE * size or (word.detached and gap > 0.4 * size):
         return False
     shift = abs(word.base - before.base)
     if shift < 0.25 * size:
@@ -103,7 +105,7 @@ def _justified(runs: list[list[Word]]) -> Iterator[list[Word]]:
             single = gap < 0.85 or (len(runs[stop]) == 1 and (len(runs[stop - 1]) == 1 or not gaps))
             if abs(word.base - before.base) > 0.1 or not 0 < gap < 9 or not single or abs(gap - [*gaps, gap][0]) > 0.07:
                 break
-            if edges[round(word.left, 1)] > 2:
+            if edges[round(word.left, 1)] > 2 or word.detached:
                 break
             gaps.append(gap)
             stop += 1
@@ -217,6 +219,8 @@ def _fused(first: Word, second: Word) -> Word:
         right=second.right,
         box=enclosing([first.box, second.box]),
         spaced=first.spaced,
+        detached=first.detached,
+        order=first.order,
     )
 
 

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from itertools import pairwise
 
 from . import wording
+from .drawing import tied_lines
 from .lines import has_figures
 from .model import Line, Phrase, overlap
 from .outskirts import grow_down, grow_up, is_walled_in
@@ -29,7 +30,22 @@ def find_tables(lines: list[Line], ruling: Ruling) -> list[range]:
         rows = [lines[index] for index in group]
         start = grow_up(lines, group[0], tables[-1].stop if tables else 0, rows, ruling)
         tables.append(range(start, grow_down(lines, group[-1], following[0], rows, ruling)))
-    return tables
+    return _with_whole_rows(tables, tied_lines(lines)) if tables else []
+
+
+def _with_whole_rows(tables: list[range], tied: set[int]) -> list[range]:
+    """No table starts or ends in the middle of a row."""
+    whole: list[range] = []
+    for table in tables:
+        start, stop = table.start, table.stop
+        while start in tied:
+            start -= 1
+        while stop in tied:
+            stop += 1
+        while whole and start < whole[-1].stop:
+            start = min(start, whole.pop().start)
+        whole.append(range(start, stop))
+    return whole
 
 
 def _is_seed(lines: list[Line], index: int) -> bool:

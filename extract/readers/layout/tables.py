@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from ..builder import CellDraft, Run
+from .drawing import DrawnCells
 from .entries import Entry
 from .grid import find_entries
 from .model import Line, overlap
@@ -15,9 +16,13 @@ Stretch = tuple[float, float]
 
 
 def find_table_cells(lines: list[Line], ruling: Ruling) -> list[CellDraft]:
-    joiner = CellJoiner(find_entries(lines, ruling), ruling)
+    entries = find_entries(lines, ruling)
+    drawn = DrawnCells(entries)
+    joiner = CellJoiner(entries, ruling, drawn)
     cells = joiner.cells()
-    _assign_rows(cells, ruling, joiner.ruled_by_rows)
+    heights = {cell: _ruled_height(cell, cells, ruling, joiner.ruled_by_rows) for cell in cells}
+    _lift(heights, [(joiner.cell_of[left], joiner.cell_of[right]) for left, right in drawn.lifts])
+    _assign_rows(cells, heights)
     return list(_drafts(_stack_figures(cells, ruling)))
 
 
@@ -27,7 +32,7 @@ def continued(cells: list[CellDraft], more: list[CellDraft]) -> list[CellDraft]:
 
 
 def _own_height(cell: Entry) -> Stretch:
-    return cell.head.top, cell.phrases[-1].base
+    return cell.head.top, (cell.stacked or [cell])[-1].phrases[-1].base
 
 
 def _ruled_height(cell: Entry, cells: list[Entry], ruling: Ruling, ruled_by_rows: bool) -> Stretch:
@@ -56,9 +61,19 @@ def _holds_a_header(cells: list[Entry]) -> bool:
     return any(not cell.is_figure and cell.line < first.line and first.columns.start in cell.columns for cell in cells)
 
 
-def _assign_rows(cells: list[Entry], ruling: Ruling, ruled_by_rows: bool) -> None:
+def _lift(heights: dict[Entry, Stretch], lifts: list[tuple[Entry, Entry]]) -> None:
+    """A cell that was drawn just before a higher one reaches up to it, and so does what stands level with it alone."""
+    lifted: dict[int, float] = {}
+    for cell, higher in reversed(lifts):
+        top, (own_top, bottom) = heights[higher][0], heights[cell]
+        above = [other for other in heights if other.columns.start in cell.columns and other.line < cell.line]
+        if top < own_top and all(heights[other][1] < top + 1 for other in above):
+            heights[cell] = top, bottom
+            lifted[cell.line] = top
+
+
+def _assign_rows(cells: list[Entry], heights: dict[Entry, Stretch]) -> None:
     """The fewest rows such that every cell is in one; a tall cell spans all that it reaches."""
-    heights = {cell: _ruled_height(cell, cells, ruling, ruled_by_rows) for cell in cells}
     rows: list[Stretch] = []
     taken: set[int] = set()
     for cell in sorted(cells, key=lambda cell: heights[cell][1]):

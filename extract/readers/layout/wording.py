@@ -99,6 +99,10 @@ def is_money_unit(text: str) -> bool:
     return is_unit(text) and not _WORDS["currencies"].isdisjoint(_TOKENS.findall(text.lower()))
 
 
+def names_a_basis(text: str) -> bool:
+    return "netto" in text.lower() or "brutto" in text.lower()
+
+
 def ends_sentence(text: str) -> bool:
     return bool(_SENTENCE_END.search(text[-6:])) and not ends_open(text)
 

@@ -3,6 +3,7 @@
 from itertools import pairwise
 
 from . import wording
+from .drawing import DrawnCells
 from .entries import Entry
 from .model import Phrase
 from .ruling import Ruling
@@ -13,9 +14,11 @@ _TALLEST_BOX = 7
 
 
 class CellJoiner:
-    def __init__(self, lines: list[list[Entry]], ruling: Ruling) -> None:
+    def __init__(self, lines: list[list[Entry]], ruling: Ruling, drawn: DrawnCells) -> None:
         self._lines = lines
+        self._drawn = drawn
         self._ruling = ruling
+        self.cell_of: dict[Entry, Entry] = {}
         self._figure_lines = [index for index, line in enumerate(lines) if any(entry.is_figure for entry in line)]
         self._has_figures = set(self._figure_lines)
         self._header_end = self._figure_lines[0] if self._figure_lines else 0
@@ -30,11 +33,23 @@ class CellJoiner:
         cells: list[Entry] = []
         latest: dict[int, Entry] = {}
         last_line: dict[Entry, int] = {}
+        cell_of = self.cell_of
         for line in self._lines:
             new_label = False
             for entry in line:
                 above = latest.get(entry.columns.start)
-                if above and self._joins(above, last_line[above], entry, new_label):
+                follows = above is not None and cell_of.get(self._drawn.before.get(entry, entry)) is above
+                is_wrapped = follows and entry in self._drawn.wrapped
+                if above and is_wrapped and entry.is_figure and wording.has_amount(above.phrases[-1].text):
+                    above.stacked.append(entry)
+                    cell = above
+                elif above and (
+                    is_wrapped
+                    or (
+                        (follows or not self._drawn.is_by_cells)
+                        and self._joins(above, last_line[above], entry, new_label)
+                    )
+                ):
                     above.phrases.append(entry.head)
                     above.columns = max(above.columns, entry.columns, key=len)
                     cell = above
@@ -42,7 +57,7 @@ class CellJoiner:
                     new_label |= entry.columns.start == 0 and above is not None
                     cells.append(entry)
                     cell = entry
-                last_line[cell] = entry.line
+                last_line[cell], cell_of[entry] = entry.line, cell
                 latest.update(dict.fromkeys(entry.columns, cell))
         return cells
 

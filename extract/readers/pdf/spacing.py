@@ -14,6 +14,7 @@ Flags = NDArray[np.bool_]
 Floats = NDArray[np.float64]
 Indexes = NDArray[np.intp]
 
+_WIDEST_PLAIN_SPACE = 0.42
 _STANDS_ALONE = frozenset("+=·§&|–")
 
 
@@ -54,6 +55,18 @@ def word_starts(chars: Characters) -> tuple[Flags, Flags]:
     starts = np.where(chars.direction == SLANTED, chars.spaced | new_object, starts | apart)
     starts[0] = True
     return starts, chars.spaced | guessed
+
+
+def detached_words(chars: Characters, starts: Indexes) -> Flags:
+    """Where a file writes its spaces, a word that is set apart without one belongs to another text."""
+    gap = (chars.left[starts] - chars.right[starts - 1]) / chars.size[starts]
+    is_level = np.abs(chars.base[starts] - chars.base[starts - 1]) < 0.1
+    typed = chars.spaced[starts]
+    is_a_space = is_level & (gap > 0.18) & (gap < _WIDEST_PLAIN_SPACE)
+    writes_spaces = (typed & is_a_space).sum() > 0.95 * is_a_space.sum() > 10
+    opens_object = chars.style[starts] != chars.style[starts - 1]
+    detached: Flags = writes_spaces & ~typed & opens_object & (gap > _WIDEST_PLAIN_SPACE)
+    return detached
 
 
 def _undo_letter_spacing(starts: Flags, gap: Floats, apart: Flags, chars: Characters) -> None:

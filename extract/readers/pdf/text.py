@@ -16,7 +16,7 @@ from ..layout.phrases import raised
 from . import native
 from .fonts import Font
 from .geometry import Matrix, View
-from .spacing import SLANTED, Characters, Flags, Floats, Indexes, word_starts
+from .spacing import SLANTED, Characters, Flags, Floats, Indexes, detached_words, word_starts
 
 _SPACES = np.array([0, 9, 10, 13, 32, 0xA0, *range(0x2000, 0x200B), 0x2028, 0x2029, 0x202F, 0x205F, 0x3000, 0xF020])
 
@@ -101,17 +101,16 @@ class _Reader:
             np.maximum.reduceat(chars.right, starts).tolist(),
             map(tuple, np.hstack(corners).tolist()),
             spaced[starts].tolist(),
+            detached_words(chars, starts).tolist(),
             strict=True,
         )
         layer = TextLayer([], [])
         width, height, _ = self._views[0]
-        for start, stop, style, left, right, box, after_space in found:
+        for start, stop, style, left, right, box, after_space, detached in found:
             plain = style.font.plain(text[start:stop])
             if plain and box[2] > 0 and box[3] > 0 and box[0] < width and box[1] < height:
-                word = Word(
-                    plain, left, right, style.base, style.size, style.bold, self._number, box, False, after_space
-                )
-                layer.words.append(word)
+                measures = left, right, style.base, style.size
+                layer.words.append(Word(plain, *measures, style.bold, self._number, box, False, after_space, detached))
                 layer.styles.append(style)
         return layer
 
