@@ -10,6 +10,7 @@ import sys
 import threading
 import time
 from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
 from multiprocessing.connection import Connection, wait
 from typing import Any
 
@@ -19,9 +20,9 @@ _AHEAD = 8
 """Items per worker that may be finished before an earlier one is."""
 
 
-def _serve(function: Callable[[Any], Any], connection: Connection) -> None:
+def _serve(function: Callable[[Any], Any], connection: Connection, parent: int) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is for the parent, which ends the workers.
-    threading.Thread(target=_end_with_parent, args=(os.getppid(),), daemon=True).start()
+    threading.Thread(target=_end_with_parent, args=(parent,), daemon=True).start()
     while True:
         try:
             item = connection.recv()
@@ -38,14 +39,29 @@ def _end_with_parent(parent: int) -> None:
     os._exit(1)
 
 
+@contextmanager
+def _ctrl_c_held_back() -> Iterator[None]:
+    """A worker inherits this, and so prints no traceback before it has come to ignore the signal."""
+    if sys.platform == "win32":
+        yield
+        return
+    before = signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGINT})
+    try:
+        yield
+    finally:
+        signal.pthread_sigmask(signal.SIG_SETMASK, before)
+
+
 class _Worker:
     def __init__(self, function: Callable[[Any], Any]) -> None:
         # A fork starts at once and needs no `__main__` guard in the caller, but is not safe beside other threads.
         can_fork = sys.platform == "linux" and threading.active_count() == 1
         context: Any = multiprocessing.get_context("fork" if can_fork else "spawn")
         self.connection, far_end = context.Pipe()
-        self._process = context.Process(target=_serve, args=(function, far_end), daemon=True)
-        self._process.start()
+        # The worker cannot ask who its parent is: one that was killed meanwhile has already been replaced.
+        self._process = context.Process(target=_serve, args=(function, far_end, os.getpid()), daemon=True)
+        with _ctrl_c_held_back():
+            self._process.start()
         far_end.close()
         self.index = 0
         self.started = 0.0
