@@ -38,6 +38,14 @@ class TariffCase:
         return self.tariff.customer == "business"
 
     @property
+    def may_be_business(self) -> bool:
+        """It does not say whom it is for, but has nothing that consumers are owed, not even a gross price."""
+        charged = [one for one in self.priced if one.role == "charged"]
+        is_net_only = len(charged) > 1 and all(one.gross is None for one in self.priced)
+        has_rights = "withdrawal_period" in self.tariff.terms or self.mentions("arbitration_board")
+        return is_net_only and not (self.tariff.customer or self.is_basic or has_rights)
+
+    @property
     def is_basic(self) -> bool:
         return self.tariff.contract == "basic"
 

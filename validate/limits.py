@@ -11,6 +11,7 @@ from ..schema import Term
 from ..schema.terms import TermKind
 from ..schema.wording import counted
 from .cases import TariffCase
+from .certainty import lowered
 from .findings import Severity
 from .rule import Answers, Fault, Skip
 from .wording import name_of
@@ -71,6 +72,18 @@ def term_in_words(term: Term) -> str:
 def limit_for(case: TariffCase, item: str, band: str) -> Limit | None:
     rate = case.rate(item, band=band)
     return Limit(rate, "most" if item.endswith("_cap") else "least") if rate else None
+
+
+def for_consumers(case: TariffCase, answers: Answers) -> Answers:
+    """Those of a rule that binds only against consumers."""
+    if case.is_business and not case.is_basic:
+        yield FOR_CONSUMERS
+        return
+    for answer in answers:
+        if case.may_be_business and isinstance(answer, Fault) and answer.severity == "error":
+            yield lowered(answer, "With net prices only, this may be an offer to businesses, where that is lawful.")
+        else:
+            yield answer
 
 
 def no_limit(case: TariffCase, kind: TermKind) -> Skip:

@@ -193,3 +193,9 @@ def test_many_pairs_that_are_far_off_suggest_a_misread_table(count, expected):
     pairs = [("3.50", "17.57"), ("14.02", "22.47"), ("21.00", "15.00")][:count]
     checked = catalogue(*(price("energy_price", *pair) for pair in pairs), vat_rate="19")
     assert verdict("net-gross", checked).split() == [expected] * count
+
+
+def test_a_wrong_stated_rate_beside_lawful_prices_is_one_error():
+    pairs = [price("energy_price", "30.00", "35.70"), price("base_price", "100.00", "119.00", unit="EUR/year")]
+    stated = catalogue(*pairs, vat_rate="7")
+    assert (verdict("net-gross", stated), verdict("vat-rate", stated)) == ("warning warning", "error")

@@ -1,7 +1,7 @@
 """Each period on both sides of its limit and of its dates."""
 
 import pytest
-from validating import WHOLE_CONTRACT, catalogue, findings, place, verdict
+from validating import WHOLE_CONTRACT, catalogue, findings, place, price, verdict
 
 BASIC, BUSINESS, SUBSTITUTE = {"contract": "basic"}, {"customer": "business"}, {"contract": "substitute"}
 FIXED = {"initial_term": "P12M"}
@@ -189,3 +189,20 @@ def test_a_fee_must_be_the_same_in_form_and_terms(gross, start, expected):
         for amount, at in (("1.00", 1), (gross, start))
     ]
     assert verdict("contradiction", catalogue(fees=fees, document={"parts": WHOLE_CONTRACT})) == expected
+
+
+@pytest.mark.parametrize(
+    ("rule", "terms"),
+    [
+        ("initial-term", {"initial_term": "P3Y"}),
+        ("renewal", {"renewal": "P1Y"}),
+        ("notice-period", FIXED | {"notice": "P3M"}),
+        ("termination-form", {"termination_form": "written"}),
+    ],
+)
+def test_an_offer_with_net_prices_only_may_be_for_businesses(rule, terms):
+    net = [price("energy_price", "30.00"), price("base_price", "100.00", unit="EUR/year")]
+    assert verdict(rule, catalogue(*net, terms=terms)) == "warning"
+    assert verdict(rule, catalogue(*net, terms=terms, customer="household")) == "error"
+    assert verdict(rule, catalogue(*net, terms=terms | {"withdrawal_period": "P14D"})) == "error"
+    assert verdict(rule, catalogue(price("energy_price", "30.00", "35.70"), net[1], terms=terms)) == "error"

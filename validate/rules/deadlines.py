@@ -11,6 +11,7 @@ from ..limits import (
     FOR_HOUSEHOLDS,
     SUBSTITUTE_SUPPLY,
     check_period,
+    for_consumers,
     limit_for,
     not_stated,
     stated_periods,
@@ -138,10 +139,12 @@ def termination_form(case: TariffCase) -> Answers:
 
     Basis: § 309 Nr. 13b BGB; § 20(2) StromGVV and GasGVV
     """
+    return for_consumers(case, _check_form(case))
+
+
+def _check_form(case: TariffCase) -> Answers:
     text_form, terms = provisions()["text_form"], case.statements("termination_form")
-    if case.is_business and not case.is_basic:
-        yield FOR_CONSUMERS
-    elif not terms:
+    if not terms:
         yield not_stated(case, "termination_form")
     elif not case.is_basic and not text_form.holds_on(case.days.offered):
         yield Skip(f"text form suffices only in contracts made from {text_form.first_day}")

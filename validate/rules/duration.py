@@ -9,10 +9,10 @@ from ...schema.terms import TermKind
 from ..cases import TariffCase
 from ..certainty import lowered
 from ..limits import (
-    FOR_CONSUMERS,
     SUBSTITUTE_SUPPLY,
     Limit,
     check_period,
+    for_consumers,
     limit_for,
     no_limit,
     not_stated,
@@ -36,10 +36,12 @@ def initial_term(case: TariffCase) -> Answers:
 
     Basis: § 309 Nr. 9a BGB; BGH 2012-12-12, VIII ZR 14/12
     """
+    return for_consumers(case, _check_initial_term(case))
+
+
+def _check_initial_term(case: TariffCase) -> Answers:
     limit, terms = limit_for(case, "initial_term_cap", "consumer"), case.statements("initial_term")
-    if case.is_business:
-        yield FOR_CONSUMERS
-    elif not terms:
+    if not terms:
         yield not_stated(case, "initial_term")
     elif not limit:
         yield no_limit(case, "initial_term")
@@ -87,11 +89,13 @@ def renewal(case: TariffCase) -> Answers:
 
     Basis: § 309 Nr. 9b BGB; Art. 229 § 60 EGBGB
     """
+    return for_consumers(case, _check_renewal(case))
+
+
+def _check_renewal(case: TariffCase) -> Answers:
     limit = limit_for(case, "renewal_cap", "consumer")
     terms = [term for term in case.statements("renewal") if term.value not in ("indefinite", "none")]
-    if case.is_business:
-        yield FOR_CONSUMERS
-    elif not case.statements("renewal") and case.value_of("initial_term") != "none":
+    if not case.statements("renewal") and case.value_of("initial_term") != "none":
         yield not_stated(case, "renewal")
     elif terms and limit and not limit.period.count:
         for term in terms:
@@ -121,10 +125,11 @@ def notice_period(case: TariffCase) -> Answers:
     """
     if case.tariff.contract == "substitute":
         yield SUBSTITUTE_SUPPLY
-        return
-    if case.is_business and not case.is_basic:
-        yield FOR_CONSUMERS
-        return
+    else:
+        yield from for_consumers(case, _check_notice(case))
+
+
+def _check_notice(case: TariffCase) -> Answers:
     kinds: list[TermKind] = ["notice"]
     if case.statements("notice_after_term") not in ([], case.statements("notice")):
         kinds.append("notice_after_term")

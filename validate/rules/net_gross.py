@@ -25,7 +25,8 @@ def net_gross(case: TariffCase) -> Answers:
     gross amounts.
 
     It is a warning where the pair has another likely reading: levies left out without saying so, amounts rounded to
-    whole euros, or figures that may not belong together, as in a breakdown or where several pairs are far off.
+    whole euros, or figures that may not belong together, as in a breakdown or where several pairs are far off. So it
+    is where the pairs hold the law's rate and another is stated, which `vat-rate` reports.
 
     Example: 28,90 ct/kWh net and 34,93 ct/kWh gross at 19 %, where 34,39 is right.
 
@@ -69,10 +70,19 @@ def _check_component(case: TariffCase, component: Component, net: Decimal, gross
     fault = _misfit(case, component, net, gross, vat, on_top)
     if unsaid := _unsaid_levies(case, component, net, gross, vat):
         yield lowered(fault, f"It fits if the net amount leaves out the {listed(unsaid)}.")
+    elif _has_lawful_vat(case, net, gross, on_top):
+        yield lowered(fault, "That is the law's rate, so the stated rate is at fault, or is not this price's.")
     elif _is_far_off(net + on_top, gross, vat) and (component.role != "charged" or _is_jumbled(case, vat)):
         yield lowered(fault, "The two figures may not belong together.")
     else:
         yield fault
+
+
+def _has_lawful_vat(case: TariffCase, net: Decimal, gross: Decimal, on_top: Decimal) -> bool:
+    """Like most of the tariff's pairs. The rule `vat-rate` then reports the stated rate, once."""
+    lawful = [rate.value for rate in case.lawful_vat(case.own_days.delivery)]
+    shown = case.implied_vat
+    return shown is not None and shown in lawful and case.vat not in lawful and explains(net, gross, shown, on_top)
 
 
 def _is_far_off(net: Decimal, gross: Decimal, vat: Decimal) -> bool:
