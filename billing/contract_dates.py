@@ -96,6 +96,9 @@ def _earliest_end(
     terms = tariff.terms
     notice, renewal, initial = terms.get("notice"), terms.get("renewal"), terms.get("initial_term")
     term_end = _end_of(initial, start, concluded)
+    if term_end and term_end < start:
+        notes.append(f"The documents' term ends on {term_end}, before delivery starts, so the earliest end is unknown.")
+        return None, None
     if term_end and renewal and renewal.value == "none":
         notes.append("The contract ends with its term, and needs no notice.")
         return term_end, None

@@ -29,6 +29,8 @@ def read_versioned(file: Path, *, what: str, version_key: str, newest: int, limi
         if "\\ud" in text or "\\uD" in text:
             json.dumps(data, ensure_ascii=False).encode()
     except json.JSONDecodeError as error:
+        if not text.lstrip().startswith(("{", "[", "<<<<<<<")):
+            raise InputError(file, f"not a {what}: it is not JSON") from None
         cause = "an unresolved merge conflict" if text.startswith("<<<<<<<", error.pos) else error.msg
         raise InputError(file, f"not a {what}: invalid JSON in line {error.lineno} ({cause})") from None
     except UnicodeEncodeError:

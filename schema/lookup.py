@@ -20,7 +20,9 @@ def unversioned(tariff_id: str) -> str:
 
 
 def find_versions(catalogue: Catalogue, query: str | None = None) -> list[Tariff]:
-    """The matching versions of one product, oldest first. `query` is an id, or a part of an id or name."""
+    """The matching versions of one product, oldest first. `query` is an id, a part of an id or name, or words
+    of those and of the supplier's name.
+    """
     matches = _matches(catalogue.tariffs, query)
     if len({product_id(tariff) for tariff in matches}) != 1:
         raise _no_single(catalogue, query, matches)
@@ -44,7 +46,13 @@ def _matches(tariffs: list[Tariff], query: str | None) -> list[Tariff]:
         return tariffs
     wanted = _plain(query)
     exact = [one for one in tariffs if wanted in (_plain(one.id), _plain(product_id(one)), _plain(one.name))]
-    return exact or [one for one in tariffs if wanted in _plain(one.id) or wanted in _plain(one.name)]
+    in_part = [one for one in tariffs if wanted in _plain(one.id) or wanted in _plain(one.name)]
+    return exact or in_part or [one for one in tariffs if _has_all_words(one, wanted)]
+
+
+def _has_all_words(tariff: Tariff, query: str) -> bool:
+    names = _plain(f"{tariff.id} {tariff.name} {tariff.supplier.name or ''}")
+    return all(word in names for word in query.split())
 
 
 def _no_single(catalogue: Catalogue, query: str | None, matches: list[Tariff]) -> TarifwerkError:

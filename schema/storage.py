@@ -14,6 +14,7 @@ from .catalogue import SCHEMA_VERSION, Catalogue
 from .json_files import located, read_versioned
 from .json_schema import first_fault
 
+_DOCUMENT_SUFFIXES = (".pdf", ".docx", ".xlsx", ".html", ".md")
 _LARGEST = 500 * MEGABYTE
 # What a consumer may always rely on finding. Any other field is left out while it has its default.
 _ALWAYS = {
@@ -43,6 +44,8 @@ _ON_ONE_LINE = frozenset(
 def load_catalogue(path: str | PathLike[str]) -> Catalogue:
     """Read a catalogue, after checking it against the published JSON Schema."""
     file = Path(path)
+    if file.is_dir() or file.suffix.lower() in _DOCUMENT_SUFFIXES:
+        raise InputError(file, "not a catalogue; tarifwerk extract makes one from documents")
     data = read_versioned(file, what="catalogue", version_key="schema_version", newest=SCHEMA_VERSION, limit=_LARGEST)
     if fault := first_fault(data):
         raise InputError(file, fault)

@@ -68,3 +68,9 @@ def test_the_calendar_holds_the_days_ahead():
     events = Calendar.from_ical(deadlines_ics(dates(YEAR, "2026-12-21", name="A;B\nEND:VEVENT"))).walk("VEVENT")
     assert [event.decoded("dtstart") for event in events] == [date(2027, 1, 31), date(2027, 2, 28)]
     assert str(events[0]["summary"]).startswith("A;B\nEND:VEVENT")
+
+
+def test_a_term_that_ends_before_delivery_starts_gives_no_end():
+    found = dates(YEAR | {"initial_term": "2025-12-31"}, "2026-06-01")
+    assert (found.earliest_end, found.notice_by) == (None, None)
+    assert "before delivery starts" in found.notes[-1]

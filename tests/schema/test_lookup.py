@@ -21,6 +21,7 @@ CATALOGUE = Catalogue(
         ("ÖKO", "gruenau/oeko"),
         ("O\u0308ko\u00a0 plus", "gruenau/oeko-plus"),
         ("gas/2025", "gruenau/gas/2025-01-01"),
+        ("Plus Gruenau", "gruenau/oeko-plus"),
     ],
 )
 def test_a_whole_name_or_a_unique_part_finds_a_tariff(query, found):

@@ -105,3 +105,9 @@ def test_a_write_that_is_cut_short_leaves_the_old_file_alone(file, monkeypatch, 
     with pytest.raises(seen):
         save_catalogue(reading(name="Neu"), file)
     assert (file.read_text("utf-8"), list(file.parent.iterdir())) == (TEXT, [file])
+
+
+def test_documents_in_the_place_of_a_catalogue_get_a_hint(tmp_path):
+    for path in (tmp_path, tmp_path / "Preisblatt.PDF"):
+        with pytest.raises(InputError, match="tarifwerk extract makes one"):
+            load_catalogue(path)
