@@ -12,7 +12,9 @@ from ..prices.price import LEVIES
 from ..structure import Structure
 from .totals import listed_before
 
-_TAX_WORD = re.compile(r"umsatzsteuer|mehrwertsteuer|mwst|ust\b|nettopreis|bruttopreis|endpreis")
+_TAX_WORD = re.compile(
+    r"umsatzsteuer|mehrwertsteuer|mwst|ust\b|nettopreis|bruttopreis|endpreis|(?:e|en|sich) (?:ne|bru)tto"
+)
 _ALL = re.compile(r"\balle|samtlich")
 _PRICES = re.compile(r"preis|betrage|angaben|entgelte|werte")
 _LAW_ITEMS = {"co2_price": "co2_certificate", "concession_fee": "concession_fee_cap"}

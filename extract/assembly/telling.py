@@ -40,10 +40,11 @@ class TellingWords:
         labels = [label for label in self._labels(price) if label.words & own]
         if self._dynamic or price.kind == "base_price":  # Such rows are parts of one price more often than products.
             labels = [label for label in labels if not (label.kinds and label.source in ("row", "own"))]
-        best = max(
-            labels, key=lambda one: (not one.is_prose and one.source != "caption", self._reach[one]), default=None
-        )
+        best = max(labels, key=self._rank, default=None)
         return best.words & own if best else frozenset()
+
+    def _rank(self, label: Label) -> tuple[bool, int, bool]:
+        return not label.is_prose and label.source != "caption", self._reach[label], label.text.count(" ") < 4
 
 
 def _neighbours(offers: list[Price]) -> Iterator[tuple[Price, Price]]:

@@ -6,6 +6,7 @@ from ..context import Label
 from ..prices import Price
 from ..prices.arithmetic import adds_up
 from ..prices.price import CORE_KINDS, agree, same_age
+from ..prices.redundancy import set_aside_repetitions
 
 _AS_THEY_ARE = re.compile(r"jeweil|informat|unverbindlich")
 _NEARBY = 300
@@ -17,6 +18,7 @@ def settle_totals(prices: list[Price], dynamic: bool) -> None:
     if not dynamic:
         for total in [price for price in live if price.kind == "total" and price.role != "informative"]:
             _settle(total, live)
+        set_aside_repetitions(live)
         _demote_parts(live)
     for kind in CORE_KINDS:
         if not any(price.kind == kind for price in live):
@@ -99,7 +101,9 @@ def _set_roles(parts: list[Price], role: str) -> None:
 
 def _is_comparable(price: Price, total: Price) -> bool:
     in_another_table = price.site.in_table and price.site.block != total.site.block
-    return agree(price.scope, total.scope) and (price.unit == total.unit or in_another_table)
+    is_quoted = price.is_single and not price.site.in_table and not total.is_single and price.values < total.values
+    is_alike = agree(price.scope, total.scope) and same_age(price, total)
+    return is_alike and not is_quoted and (price.unit == total.unit or in_another_table)
 
 
 def _is_a_subtotal(total: Price, live: list[Price]) -> bool:

@@ -18,7 +18,9 @@ _BASIS_AFTER = re.compile(rf"[{MARKS}]*\.? ?(?:\((netto|brutto)\)|(netto|brutto)
 _BASIS_BEFORE = re.compile(r"(netto|brutto)[a-z]*:? ?\(?$")
 _BASIS_WORD = re.compile(r"netto|brutto")
 _BASES = {"netto": "net", "brutto": "gross"}
-_LEAD_WORD = re.compile(r"([a-zß]+|\+)[ :(]*(?:(?:netto|brutto|derzeit|bisher|nun|jetzt|dann|rund|ca\.|je|jeweils) )*$")
+_LEAD_WORD = re.compile(
+    r"([a-zß]+|\+)[ :(]*(?:(?:netto|brutto|derzeit|bisher|nun|jetzt|nur|noch|dann|rund|ca\.|je|jeweils) )*$"
+)
 _PHRASE_END = re.compile(
     r""",(?!\ (?:wenn|sofern|soweit|falls)\ ) | [;:]
     | \ \(?(?:anstatt|statt|bisher|vorher|zuvor)\ (?=[a-z ]{0,12}$)  # a former price follows
@@ -85,7 +87,9 @@ def _written_together(folded: str, offset: int, figures: list[Figure]) -> list[l
 
 def _with_shared_unit(group: list[Figure]) -> list[Figure]:
     """As in "28,50 € netto (33,92 € brutto) im Jahr"."""
-    last = group[-1].unit
+    first, last = group[0].unit, group[-1].unit
+    if len(group) == 2 and first.per and not (last.currency or last.per):
+        return [group[0], replace(group[1], unit=first)]
     return [replace(one, unit=last) if last.per and one.unit == (last.currency, frozenset()) else one for one in group]
 
 

@@ -1,16 +1,20 @@
 """One row of a table may hold several, as lines within its cells."""
 
+import re
 from dataclasses import replace
-from itertools import accumulate
+from itertools import accumulate, pairwise
 
 from ..document import Cell
 from .columns import subjects_of
 from .labels import Label
 
+_SEVERAL_AMOUNTS = re.compile(r"[\d.]+,\d+(?: [\d.]+,\d+)+")
+_WORD = re.compile(r"\S+")
+
 
 def unstacked(cells: list[Cell], text: str) -> list[list[Cell]]:
     """A row for each line, if the cells of amounts have as many lines as a label, each of which says something."""
-    lines = [_lines(cell, text) for cell in cells]
+    lines = _run_together(cells, text) or [_lines(cell, text) for cell in cells]
     counts = {len(own) for own in lines if _starts_with_digit(own[0], text) and len(own) > 1}
     if len(counts) != 1:
         return [cells]
@@ -19,6 +23,23 @@ def unstacked(cells: list[Cell], text: str) -> list[list[Cell]]:
     if not any(all(_is_telling(line, text) for line in own) for own in labels):
         return [cells]
     return [[line for own in lines if (line := _line_for(index, count, own, text))] for index in range(count)]
+
+
+def _run_together(cells: list[Cell], text: str) -> list[list[Cell]]:
+    """Converters may write such lines on one: the names of several levies, beside as many amounts."""
+    first, others = cells[0], cells[1:]
+    if not others or not all(_SEVERAL_AMOUNTS.fullmatch(text, cell.start, cell.end) for cell in others):
+        return []
+    names = Label(text[first.start : first.end], first.start, "row").hits_of("component")
+    amounts = [[_part(cell, *found.span()) for found in _WORD.finditer(text, cell.start, cell.end)] for cell in others]
+    if any(len(own) != len({name.value for name in names}) or len(own) != len(names) for own in amounts):
+        return []
+    edges = [first.start, *(first.start + name.start for name in names[1:]), first.end]
+    return [[_part(first, *span) for span in pairwise(edges)], *amounts]
+
+
+def _part(cell: Cell, start: int, end: int) -> Cell:
+    return replace(cell, start=start, end=end)
 
 
 def _lines(cell: Cell, text: str) -> list[Cell]:

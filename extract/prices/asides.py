@@ -1,6 +1,7 @@
 """Why an amount is no price at all: an example, a threshold, a difference."""
 
 from ..context import Label, Site
+from .price import LEVIES
 
 _LOWEST_THRESHOLD = 50
 _STATUTORY_THRESHOLDS = (100, 150)
@@ -35,11 +36,16 @@ def _by_labels(site: Site) -> str | None:
             return "threshold"
         if "difference" in reasons and label.source in ("column", "row") and not _tells_a_time(label):
             return "difference"
-        if "not_a_price" in reasons and (is_close or not _is_named(site)):
+        if "not_a_price" in reasons and (_is_its_subject(label) if is_close else not _is_named(site)):
             return "not_a_price"
         if "example" in reasons and _illustrates(label, site):
             return "example"
     return None
+
+
+def _is_its_subject(label: Label) -> bool:
+    """Not so where it explains a levy, or is a line of advertising over a column."""
+    return LEVIES.isdisjoint(label.kinds) and not (label.source == "column" and label.text.count(" ") > 3)
 
 
 def _is_cost_at_a_consumption(site: Site) -> bool:
@@ -60,6 +66,7 @@ def _is_a_surcharge(site: Site) -> bool:
     sentence = site.labels_from("own", "sentence")
     is_conditional = any(label.all("option") or label.all("meter") or label.all("module") for label in sentence)
     is_a_change = any(label.dates or label.all("change") for label in (*sentence, *site.labels_from("note")))
+    is_a_change |= any(label.dates and label.all("age") + label.all("change") for label in site.labels[-3:])
     return is_conditional or not is_a_change
 
 

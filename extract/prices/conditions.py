@@ -12,6 +12,8 @@ _METERS = frozenset({"conventional", "modern", "smart"})
 _METERED_KINDS = ("base_price", "metering", "total", "supplier_share", "grid_base_price", "energy_price", None)
 _FIXED_KINDS = ("metering", "base_price", "capacity_price", None)
 _OPTIONS_OF_A_BONUS = ("members", "bundle", "direct_debit", "online")
+_FIRST_GROUP = Band(high=1_000_000)
+"""The consumption up to which § 19 StromNEV has its ordinary rate."""
 _GAS_METER = re.compile(r"(?<![a-z])g ?(1,6|2,5|4|6|10|16|25|40|65|100|160|250)(?![\d,])")
 _ABOVE_A_SIZE = re.compile(r"(?:uber|großer|>)[a-z ]{0,30}g ?\d")
 _HOUSEHOLD_GAS_METERS = {"1,6", "2,5", "4", "6"}
@@ -78,6 +80,8 @@ def _read_bands(price: Price, labels: list[Label]) -> None:
         if label.tier:
             price.when.setdefault("tier", label.tier)
         for measure, band in label.bands.items():
+            if price.kind == "special_grid_use_levy" and band == _FIRST_GROUP:
+                continue
             known: Band = price.when.setdefault(measure, band)
             is_other_end = (known.low is None) != (band.low is None) != (band.high is None)
             if label.source == "row" and is_other_end:

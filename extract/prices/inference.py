@@ -9,6 +9,7 @@ from .units import printed_unit
 _BEYOND_ANY_FEE = 700
 _BEYOND_ANY_BASE_PRICE = 1000
 _LEAST_ENERGY_PRICE = 3
+_LONGEST_EXPLANATION = 1500
 _ROUGHLY = ("rund ", "etwa ", "ca. ", "circa ", "knapp ", "ungefahr ")
 _QUALIFIERS = ("rates", "customer", "usage", "arrangement", "concession_class", "module")
 
@@ -21,12 +22,14 @@ def infer_kind(price: Price, earlier: list[Price]) -> None:
         price.kind = "bonus"
     elif _is_an_estimate(site):
         price.aside = "example"
+    elif levy := _levy_of_that_amount(site):
+        price.kind = levy
     elif listed and _continues(site, currency, listed[-1]):
         price.kind, price.totals = listed[-1].kind, listed[-1].totals
     elif currency == "ct" or "kWh" in per:
         price.kind = "energy_price" if _is_energy_price(site, any(one.kind in LEVIES for one in listed)) else None
-    elif currency == "EUR" and _is_about_a_meter(site):
-        price.kind = "metering" if per - {"meter"} else None
+    elif currency == "EUR" and per - {"meter"} and _is_about_a_meter(site):
+        price.kind = "metering"
     elif currency == "EUR" and per & {"year", "month"} and site.in_table:
         price.kind = "base_price" if _is_base_price(site, earlier) else None
     elif currency == "EUR" and not per and site.in_table and earlier[-1:] and _is_fee_beside(earlier[-1], site):
@@ -35,6 +38,16 @@ def infer_kind(price: Price, earlier: list[Price]) -> None:
         price.aside = "example" if site.in_table else "not_a_price"
     elif currency == "EUR" and _is_mentioned_in_passing(site):
         price.aside = "not_a_price"
+
+
+def _levy_of_that_amount(site: Site) -> str | None:
+    """A levy that its paragraph has named, and whose statutory amount this is."""
+    if site.in_table or not site.figure.value or site.figure.unit.currency != "ct":
+        return None
+    start = max(site.block, site.figure.start - _LONGEST_EXPLANATION)
+    named = LEVIES.intersection(Label(site.structure.folded[start : site.figure.start], start, "note").all("component"))
+    fitting = [kind for kind in named - {"concession_fee", "co2_price"} if site.figure.value in known_amounts(kind)]
+    return fitting[0] if len(fitting) == 1 else None
 
 
 def _is_an_estimate(site: Site) -> bool:

@@ -81,7 +81,7 @@ def _fit(one: Price, other: Price) -> bool:
         return False
     low, high = sorted((abs(one.value), abs(other.value)))
     if low == high:
-        return one.site.line == other.site.line and one.site.basis != other.site.basis
+        return one.site.line == other.site.line and stated_basis(one) != stated_basis(other)
     return fits_vat(low, high) and (one.site.line == other.site.line or _could_be_halves(one, other))
 
 

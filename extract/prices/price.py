@@ -108,7 +108,11 @@ class Price:
 
 
 def same_age(one: Price, other: Price) -> bool:
-    return one.is_old == other.is_old
+    return one.is_old == other.is_old and not (_ends_before(one, other) or _ends_before(other, one))
+
+
+def _ends_before(one: Price, other: Price) -> bool:
+    return "to" in one.scope and "from" in other.scope and one.scope["to"] < other.scope["from"]
 
 
 def agree(one: Mapping[str, Any], other: Mapping[str, Any]) -> bool:

@@ -1,9 +1,13 @@
 """Whether an amount's own labels put it inside the price or on top of it."""
 
+import re
+
 from ..context import Label
 from ..lexicon import Hit
 from ..quantities.amounts import MARKS
 from .price import CORE_KINDS, Price
+
+_RELATIVE_CLAUSE = re.compile(r", (?:der|die|das|welche[rs]?) [^,]{0,80}$")
 
 
 def read_role(price: Price) -> None:
@@ -30,6 +34,8 @@ def _role_by(label: Label, price: Price) -> str | None:
     elif label.source == "row" and len(names) > 1:
         hits = [hit for hit in hits if not names[0].start < hit.start < names[-1].start]
     hits = [hit for hit in hits if hit.value != "breakdown"] or hits
+    if not price.site.in_table:
+        hits = [hit for hit in hits if not _RELATIVE_CLAUSE.search(label.folded, 0, hit.start)] or hits
     return hits[-1 if price.site.follows(label) else 0].value if hits else None
 
 

@@ -4,12 +4,12 @@ import re
 from itertools import zip_longest
 
 from ..context import Label
-from ..quantities.dates import Date
+from ..quantities.dates import Date, find_dates
 
 _UNTIL = re.compile(r"(?:bis(?: zum| einschl[a-zß.]*| ende)?(?: dem)?:?|(?<=[\d.]) ?-) ?$")
 _FROM = re.compile(r"(?<![a-z])(?:ab|seit)(?: dem| den)?:? ?$")
 _FROM_IF_CUED = re.compile(r"(?:(?<![a-z])(?:vom|von|zum|am)(?: dem)?|[a-z]stand|gultig|gultigkeit):? ?$")
-_DAY_WITHOUT_YEAR = re.compile(r"(\d\d?)\.(\d\d?)\. ?(?:bis|-) ?$")
+_DAY_WITHOUT_YEAR = re.compile(r"(\d\d?\. ?(?:\d\d?\.|[a-z]{3,9}\.? )) ?(?:bis(?: zum)?|-) ?$")
 
 
 def validity_of(label: Label) -> dict[str, Date]:
@@ -27,7 +27,8 @@ def validity_of(label: Label) -> dict[str, Date]:
         if _UNTIL.search(before):
             found.setdefault("to", day)
             if short := _DAY_WITHOUT_YEAR.search(before):
-                found |= _earlier_in_year(day, int(short[2]), int(short[1]))
+                starts = find_dates(f"{short[1]}{day.day.year}")
+                found |= {"from": day._replace(day=start.day) for start in starts if start.day < day.day}
         elif _is_first_day(label, day, before, is_alone, opens_range or _is_from_on(label, day)):
             found.setdefault("from", day)
     return {} if label.is_prose and "from" not in found else found
@@ -70,11 +71,3 @@ def _is_first_day(label: Label, day: Date, before: str, is_alone: bool, opens_ra
     if label.source == "column" and (is_alone or "dated" in cues):
         return True
     return not label.is_prose and (opens_range or bool(_FROM.search(before)))
-
-
-def _earlier_in_year(end: Date, month: int, day: int) -> dict[str, Date]:
-    try:
-        start = end.day.replace(month=month, day=day)
-    except ValueError:
-        return {}
-    return {"from": end._replace(day=start)} if start < end.day else {}

@@ -14,6 +14,7 @@ _DYNAMIC = re.compile(
     r"dynamisch|variabe?l|stundlich|viertelstund|(?:borsen|spot)[a-z]{0,5}preis|-?spot|jeweiligen stunde"
 )
 _PERCENT = re.compile(r"(?:aufschlag|zuschlag) (?:von|in hohe von) (\d\d?(?:,\d\d?)?) ?(?:%|prozent)")
+_PER_MWH = re.compile(r"in (?:€|euro?) ?(?:/|pro|je) ?mwh")
 _LONGEST_PASSAGE = 3000
 _WEIGHTINGS = ("h25_weighted", "h0_weighted", "mean_of_daily_means", "load_weighted", "mean")
 
@@ -27,7 +28,8 @@ def find_spot_rules(document: Document, structure: Structure) -> list[Found[Spot
     for start, end in sentences_with(_CUE, structure):
         hits = lexicon("spot").find(document.text[start:end], start)
         stands_as_row = structure.cell_at(start) is not None and end - start < 100
-        is_paid |= bool(values(hits, "spot") and (values(hits, "pays") or stands_as_row) and not values(hits, "excuse"))
+        is_priced = values(hits, "pays") or stands_as_row or _PER_MWH.search(structure.folded, start, end)
+        is_paid |= bool(values(hits, "spot") and is_priced and not values(hits, "excuse"))
         first, last = structure.span_at(start)
         passages.setdefault((max(first, start - _LONGEST_PASSAGE), min(last, end + _LONGEST_PASSAGE)), [])
     if not is_paid:

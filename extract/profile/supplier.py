@@ -16,7 +16,9 @@ _WORDS = vocabulary.load("profile")["supplier"]
 _FORM = re.compile(" (?:" + "|".join(map(re.escape, _WORDS["legal_forms"])) + r")(?![\w-])")
 _UTILITY = re.compile("(?:" + "|".join(map(re.escape, _WORDS["utilities"])) + ")n? ")
 _DATIVE = re.compile(r"(?<=werke)n\b|(?<=betriebe)n\b")
-_LOGOTYPE = re.compile(r"^(?:energie \w{4,20}|\w{4,20} ?energie|\w{4,20}werke)$", re.MULTILINE | re.IGNORECASE)
+_LOGOTYPE = re.compile(
+    r"^(?:energie \w{4,20}|\w{4,20} ?(?:energie|versorgung|energy)|\w{4,20}werke)(?=$|: )", re.MULTILINE | re.IGNORECASE
+)
 _DOMAIN = re.compile(r"(?:www\.|@)([a-z0-9-]{3,40})\.[a-z]{2,7}\b")
 _TOWN = re.compile(r" [A-ZÄÖÜ][a-zäöüß]{2,}(?<!straße)(?<!weg)(?<!platz)\b(?! \d)")
 _NOT_IN_NAMES = frozenset(_WORDS["not_in_names"].split())
@@ -54,7 +56,11 @@ def _candidates(text: str, folded: str) -> list[Span]:
     if companies and (are_the_same or len(companies) >= len(utilities)):
         return companies
     domains = [found.span(1) for found in _DOMAIN.finditer(folded) if not found[1].startswith(_PUBLIC_SITES)]
-    return utilities or domains or [found.span() for found in _LOGOTYPE.finditer(text, 0, 200)]
+    return utilities or domains or [found.span() for found in _LOGOTYPE.finditer(text, 0, 200) if _is_coined(found[0])]
+
+
+def _is_coined(logotype: str) -> bool:
+    return " " not in logotype or not all(map(is_common_word, fold(logotype).split()))
 
 
 def _with_town(text: str, spans: list[Span]) -> Span:

@@ -16,6 +16,8 @@ _LEAST_STEP = 0.3
 _HIGHEST_STEP = 9
 _WIDEST_PITCH = 1.9
 _MOST_FIGURE_LINES = 3
+_LONGEST_CELL = 3
+"""In lines, of one that holds a figure."""
 
 Run = list[Entry]
 """Entries that were drawn in turn, each beneath the one before."""
@@ -39,7 +41,7 @@ class DrawnCells:
         self.wrapped: set[Entry] = set()
         """The entries that go on with the cell of the one drawn before."""
         self.lifts: list[tuple[Entry, Entry]] = []
-        """An entry, and a higher one to its right whose row it belongs to."""
+        """An entry, and the one to its right whose row it belongs to, where a row starts higher than its first cell."""
         sweeps = _sweeps(entries)
         figure_lines = {entry.line for entry in entries if entry.is_figure}
         rows = [sweep for sweep in sweeps if _is_one_row(sweep, figure_lines)]
@@ -48,9 +50,11 @@ class DrawnCells:
         self.is_by_cells = bool(self.wrapped) and len(rows) == len(sweeps)
 
     def _read(self, sweep: list[Run]) -> None:
-        self.lifts += [
-            (left[-1], right[0]) for left, right in pairwise(sweep) if _steps_up(left[-1].head, right[0].head)
-        ]
+        steps = [(left[-1], right[0]) for left, right in pairwise(sweep)]
+        last_up = max(
+            (index for index, (left, right) in enumerate(steps) if _steps_up(left.head, right.head)), default=-1
+        )
+        self.lifts += [(left, right) for left, right in steps[: last_up + 1] if left.line >= right.line]
         for index, run in enumerate(sweep):
             lowest_before = max((other[-1].head.base for other in sweep[:index]), default=0)
             highest_after = min((other[0].head.base for other in sweep[index + 1 :]), default=float("inf"))
@@ -62,6 +66,8 @@ class DrawnCells:
 
 
 def _steps_up(left: Phrase, right: Phrase) -> bool:
+    if left.words[0].ocr or right.words[0].ocr:
+        return False
     return right.left > left.right - 1 and _LEAST_STEP < (left.base - right.base) / right.size < _HIGHEST_STEP
 
 
@@ -69,11 +75,7 @@ def _sweeps(entries: list[Entry]) -> list[list[Run]]:
     """The runs from left to right, until the drawing returns to the left."""
     sweeps: list[list[Run]] = []
     for before, entry, after in zip([None, *entries], entries, [*entries[1:], None], strict=False):
-        if (
-            before
-            and _is_beneath(entry, before)
-            and not (after and after.line == entry.line and _is_beneath(after, before, True))
-        ):
+        if before and _is_beneath(entry, before) and not (after and _share_a_header(entry, after, before)):
             sweeps[-1][-1].append(entry)
         elif before and before.columns.start < entry.columns.start and _is_near(before.head, entry.head):
             sweeps[-1].append([entry])
@@ -82,10 +84,12 @@ def _sweeps(entries: list[Entry]) -> list[list[Run]]:
     return sweeps
 
 
-def _is_beneath(entry: Entry, upper: Entry, in_any_column: bool = False) -> bool:
+def _share_a_header(entry: Entry, following: Entry, header: Entry) -> bool:
+    return following.line == entry.line and following.columns.start in header.columns and header.columns.start > 0
+
+
+def _is_beneath(entry: Entry, upper: Entry) -> bool:
     shared = overlap(entry.head.left, entry.head.right, upper.head.left, upper.head.right)
-    if in_any_column:
-        return entry.columns.start in upper.columns and upper.columns.start > 0
     return entry.line > upper.line and entry.columns.start == upper.columns.start and shared > 0
 
 
@@ -98,6 +102,8 @@ def _is_one_row(sweep: list[Run], figure_lines: set[int]) -> bool:
     has_figure = any(entry.is_figure for run in sweep for entry in run)
     for run in sweep:
         if len(figure_lines.intersection(entry.line for entry in run)) > (_MOST_FIGURE_LINES if has_figure else 1):
+            return False
+        if len(run) > _LONGEST_CELL and any(entry.is_figure for entry in run):
             return False
         amounts = [entry.head.text for entry in run if wording.has_amount(entry.head.text)]
         if any(entry.is_figure for entry in run) and len(amounts) > 1 and not _is_one_price(amounts):

@@ -62,14 +62,12 @@ def _holds_a_header(cells: list[Entry]) -> bool:
 
 
 def _lift(heights: dict[Entry, Stretch], lifts: list[tuple[Entry, Entry]]) -> None:
-    """A cell that was drawn just before a higher one reaches up to it, and so does what stands level with it alone."""
-    lifted: dict[int, float] = {}
+    """A cell that was drawn just before a higher one reaches up to it, and so does the one before that."""
     for cell, higher in reversed(lifts):
         top, (own_top, bottom) = heights[higher][0], heights[cell]
         above = [other for other in heights if other.columns.start in cell.columns and other.line < cell.line]
         if top < own_top and all(heights[other][1] < top + 1 for other in above):
             heights[cell] = top, bottom
-            lifted[cell.line] = top
 
 
 def _assign_rows(cells: list[Entry], heights: dict[Entry, Stretch]) -> None:

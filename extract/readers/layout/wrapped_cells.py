@@ -33,22 +33,16 @@ class CellJoiner:
         cells: list[Entry] = []
         latest: dict[int, Entry] = {}
         last_line: dict[Entry, int] = {}
-        cell_of = self.cell_of
         for line in self._lines:
             new_label = False
             for entry in line:
                 above = latest.get(entry.columns.start)
-                follows = above is not None and cell_of.get(self._drawn.before.get(entry, entry)) is above
-                is_wrapped = follows and entry in self._drawn.wrapped
-                if above and is_wrapped and entry.is_figure and wording.has_amount(above.phrases[-1].text):
+                drawn_as_one = self._drawn_as_one(above, entry)
+                if above and drawn_as_one and entry.is_figure and wording.has_amount(above.phrases[-1].text):
                     above.stacked.append(entry)
                     cell = above
                 elif above and (
-                    is_wrapped
-                    or (
-                        (follows or not self._drawn.is_by_cells)
-                        and self._joins(above, last_line[above], entry, new_label)
-                    )
+                    self._joins(above, last_line[above], entry, new_label) if drawn_as_one is None else drawn_as_one
                 ):
                     above.phrases.append(entry.head)
                     above.columns = max(above.columns, entry.columns, key=len)
@@ -57,9 +51,15 @@ class CellJoiner:
                     new_label |= entry.columns.start == 0 and above is not None
                     cells.append(entry)
                     cell = entry
-                last_line[cell], cell_of[entry] = entry.line, cell
+                last_line[cell], self.cell_of[entry] = entry.line, cell
                 latest.update(dict.fromkeys(entry.columns, cell))
         return cells
+
+    def _drawn_as_one(self, above: Entry | None, entry: Entry) -> bool | None:
+        """None where the order of drawing does not tell."""
+        if above and self.cell_of.get(self._drawn.before.get(entry, entry)) is above:
+            return entry in self._drawn.wrapped or None
+        return False if self._drawn.is_by_cells else None
 
     def _joins(self, above: Entry, above_line: int, entry: Entry, new_label: bool) -> bool:
         upper, lower = above.phrases[-1], entry.head

@@ -58,14 +58,16 @@ def word_starts(chars: Characters) -> tuple[Flags, Flags]:
 
 
 def detached_words(chars: Characters, starts: Indexes) -> Flags:
-    """Where a file writes its spaces, a word that is set apart without one belongs to another text."""
+    """The words that open another text: no space is written before them, and the gap is too wide for one."""
     gap = (chars.left[starts] - chars.right[starts - 1]) / chars.size[starts]
     is_level = np.abs(chars.base[starts] - chars.base[starts - 1]) < 0.1
     typed = chars.spaced[starts]
     is_a_space = is_level & (gap > 0.18) & (gap < _WIDEST_PLAIN_SPACE)
     writes_spaces = (typed & is_a_space).sum() > 0.95 * is_a_space.sum() > 10
+    # In a justified line, the spaces beside it would be stretched too.
+    stands_out = (np.roll(is_a_space, 1) | np.roll(is_a_space, -1)) & (gap > 1.6 * _WIDEST_PLAIN_SPACE)
     opens_object = chars.style[starts] != chars.style[starts - 1]
-    detached: Flags = writes_spaces & ~typed & opens_object & (gap > _WIDEST_PLAIN_SPACE)
+    detached: Flags = (writes_spaces | stands_out) & ~typed & opens_object & (gap > _WIDEST_PLAIN_SPACE)
     return detached
 
 
