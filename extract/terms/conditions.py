@@ -12,7 +12,7 @@ from .statements import Statement
 from .values import Value
 
 _FORMS = {"text_form": "text", "written_form": "written", "no_form": "none"}
-_RHYTHMS = {"year_to_year": "P1Y", "month_to_month": "P1M"}
+_RHYTHMS = {"year_to_year": "P1Y", "quarter_to_quarter": "P3M", "month_to_month": "P1M"}
 _REACH_OF_BASE_RATE = 60
 _REACH_OF_FORM = 130
 _SMALLEST_THRESHOLD = Decimal(20)
@@ -49,6 +49,8 @@ def _endings(statement: Statement) -> Iterator[Reading]:
         if cues.any_of("other_contract", "other_matter", "moving", "substitute", "price_change", "special_right"):
             return
         is_contract = cues.any_of("contract", "term", "renewal") or "term" in statement.label + statement.heading
+        is_contract = is_contract or any("contract" in before and "ends" in before for before in statement.earlier[:1])
+        is_contract = is_contract or statement.speaks_of_contract_by_pronoun
         ends = hit.value == "no_renewal" or (hit.value == "by_itself" and "conditional" not in cues)
         if ends and is_contract and "guarantee" not in cues and statement.subject not in ("moving", "substitute"):
             yield Reading("renewal", "none", hit.start, hit.end)
@@ -63,7 +65,8 @@ def _endings(statement: Statement) -> Iterator[Reading]:
 def _until_terminated(statement: Statement, phrase: Hit) -> Iterator[Reading]:
     """A contract that runs "bis er gekündigt wird" is open-ended, at once or after its first term."""
     before = statement.cues.between(statement.start, phrase.start)
-    if not before.any_of("runs", "holds", "renew") or any(value.start < phrase.start for value in statement.values):
+    is_counted = any(value.start < phrase.start for value in statement.values)
+    if not before.any_of("runs", "holds", "renew") or (is_counted and "afterwards" not in before):
         return
     is_sequel = before.any_of("afterwards", "term") or any("term" in cues for cues in statement.earlier)
     if is_sequel:

@@ -10,8 +10,9 @@ from typing import NamedTuple
 from ...schema.terms import TermKind
 from ..lexicon import Hit
 from .lengths import kind_of_end, kind_of_length, kind_of_open_end
-from .naming import nouns_by_label, nouns_by_pronoun, nouns_of, sole_noun
+from .naming import is_beside_others_notice, nouns_by_label, nouns_by_pronoun, nouns_of, sole_noun
 from .notices import notice_kind
+from .payments import is_payment
 from .statements import Statement
 from .values import Value
 from .words import approximate_days
@@ -26,9 +27,7 @@ _KIND_OF_NOUN: dict[str, TermKind] = {
     "withdrawal": "withdrawal_period",
     "maximum": "maximum_term",
 }
-_COUNTED_FROM = re.compile(r"\b(?:ab|nach|zwischen|mit) (?:\w+ )?$|\bnachdem ")
 _END_OF = re.compile(r"\b(?:ende|ablauf|enddatum) (?:der |ihrer |deiner )?(?:[a-zß]+en )?$")
-_NO_DUE_DATE = ("arrears", "disconnect", "terminate", "confirm")
 _REACH_OF_PREPOSITION = 60
 _DAYS_OF_A_TERM = range(28, 1801)
 _LONGEST_DEADLINE_DAYS = 90
@@ -69,8 +68,10 @@ def _is_elliptic(statement: Statement, value: Value) -> bool:
 def _read_period(statement: Statement, value: Value, nouns: list[str]) -> Answers:
     if "other" in value.leads:
         return []
+    if "term" in nouns and not approximate_days(value.value):
+        return [("initial_term", "none")]
     kinds = [_KIND_OF_NOUN[noun] for noun in nouns if noun in _KIND_OF_NOUN]
-    if value.is_deadline or "within" in value.leads:
+    if (value.is_deadline and not is_beside_others_notice(statement, value)) or "within" in value.leads:
         kinds = [kind for kind in kinds if kind in ("payment_due", "withdrawal_period")]
     if not kinds and (by_verbs := _kind_by_verbs(statement, value, "notice" in nouns)):
         kinds = [by_verbs]
@@ -86,7 +87,7 @@ def _kind_by_verbs(statement: Statement, value: Value, is_called_notice: bool) -
         return kind
     if "other_matter" in statement.own(value) + statement.label:
         return None
-    if _is_payment(statement, value):
+    if is_payment(statement, value):
         return "payment_due"
     if value.is_deadline or "within" in value.leads:
         return None
@@ -100,26 +101,6 @@ def _is_withdrawal(statement: Statement, value: Value) -> bool:
     if "within" in value.leads:
         return "withdraw" in statement.said or ("withdraw" in statement.heading and "terminate" in phrase)
     return "withdraw" in phrase + statement.label and not statement.cues.any_of("begins", "ends")
-
-
-def _is_payment(statement: Statement, value: Value) -> bool:
-    said = statement.said
-    if "before" in value.tails or statement.cues.any_of(*_NO_DUE_DATE):
-        return False
-    if statement.label.any_of(*_NO_DUE_DATE) and not ("bill" in statement.cues and "pay" in statement.cues):
-        return False
-    folded = statement.structure.folded
-    is_counted = any(
-        _COUNTED_FROM.search(folded, max(event.start - _REACH_OF_PREPOSITION, 0), event.start)
-        for event in statement.own(value).named("receipt", "bill_date")
-    )
-    if not is_counted:
-        is_timed = "within" in value.leads or "after" in value.tails
-        is_bill = said.any_of("bill", "without_deduction")
-        return is_timed and is_bill and (statement.phrase(value) + statement.label).any_of("pay", "payment")
-    if said.any_of("pay", "payment") or ("bill" in said and "payment_word" in said):
-        return True
-    return "bill" in said and any("pay" in cues for cues in (*statement.earlier[:1], statement.heading))
 
 
 def _is_plausible(statement: Statement, value: Value, kind: TermKind) -> bool:
@@ -136,14 +117,15 @@ def _is_plausible(statement: Statement, value: Value, kind: TermKind) -> bool:
 def _read_ordinal(statement: Statement, value: Value, nouns: list[str]) -> Answers:
     """A term may end "mit dem zwölften Liefermonat", and a bill fall due "am 16. Tag nach Zugang"."""
     if value.value.endswith("D"):
-        return [("payment_due", value.value)] if "after" in value.tails and _is_payment(statement, value) else []
-    if "end" in value.leads:
-        return _read_end(statement, value, nouns)
+        return [("payment_due", value.value)] if "after" in value.tails and is_payment(statement, value) else []
     own = statement.own(value)
     if "after" in value.leads and value.value == "P1Y" and not statement.cues.of_facet("decoy"):
         # "Nach dem ersten Jahr läuft der Vertrag weiter"
         is_sequel = statement.cues.any_of("renew", "terminate") and not statement.cues.of_facet("subject")
-        return [("initial_term", value.value)] if is_sequel else []
+        if is_sequel:
+            return [("initial_term", value.value)]
+    if "end" in value.leads:
+        return _read_end(statement, value, nouns)
     is_fixed = "price" in own and own.any_of("fix", "guarantee") and not own.of_facet("decoy")
     return [("price_guarantee", value.value)] if is_fixed and value.value == "P1Y" else []
 

@@ -4,6 +4,7 @@ from bisect import bisect_left
 from collections.abc import Sequence
 
 from ...schema.terms import TermKind
+from ..lexicon import Hit
 from .durations import Reading
 from .statements import Statement
 
@@ -21,7 +22,17 @@ def read_echo(statement: Statement) -> Reading | None:
     for kind, names, is_meant in phrases:
         if is_meant and (hits := cues.named(*names)):
             return Reading(kind, hits[0].value, hits[0].start, hits[0].end)
+    if "guarantee" in statement.label and not statement.values:
+        for noun in cues.named("term"):
+            if _is_all_after_label(statement, noun):
+                return Reading("price_guarantee", "as_long_as_term", noun.start, noun.end)
     return None
+
+
+def _is_all_after_label(statement: Statement, noun: Hit) -> bool:
+    """As in "Preisgarantie: Erstlaufzeit"."""
+    folded = statement.structure.folded
+    return folded.endswith(": ", statement.start, noun.start) and not folded[noun.end : statement.end].strip(" .*")
 
 
 def resolve_echo(statement: Statement, echo: Reading, first_terms: Sequence[Reading]) -> Reading | None:

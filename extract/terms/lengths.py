@@ -8,7 +8,10 @@ from .statements import Statement
 from .values import Value
 
 _EARLIEST_END = re.compile(r" (?:[a-z]+ ){0,2}(?:zum (?:\d|ablauf|ende de[rs] (?!monat))|nach )")
+_AT_LEAST = re.compile(r"(?: [a-z]+)?, (?:jedoch |aber )?mindestens (?:jedoch |aber )?(?:fur|auf|bis) ")
 _MINIMUM = re.compile(r"(?:mindest|erst)\w+ (?:betragt|von) ")
+_LONGEST_PLAIN_STATEMENT = 120
+_REACH_OF_SUBJECT = 20
 _LASTS = ("runs", "holds", "bound", "ends")
 
 
@@ -50,7 +53,8 @@ def kind_of_end(statement: Statement, value: Value) -> TermKind | None:
         return None
     if "first_time" in own and "terminate" in statement.cues:
         return "initial_term"
-    lasts = own.any_of(*_LASTS) if own.any_of("contract", "term") else "product" in own and "runs" in own
+    is_contract = own.any_of("contract", "term") or statement.speaks_of_contract_by_pronoun
+    lasts = own.any_of(*_LASTS) if is_contract else "product" in own and "runs" in own
     lasts = lasts or ("bound" in own and "customer" in own)
     return "initial_term" if lasts else None
 
@@ -78,6 +82,8 @@ def kind_of_open_end(statement: Statement, value: Value, nouns: list[str]) -> Te
 def _has_earliest_end(statement: Statement, value: Value) -> bool:
     """A contract that is open-ended but "erstmals zum 31.12.2026 kündbar" has a first term after all."""
     folded = statement.structure.folded
+    if _AT_LEAST.match(folded, value.end):
+        return True
     near = [statement.cues.between(value.end, statement.end), *statement.later]
     if any(cues.of_facet("decoy") or cues.any_of("moving", "price_change") for cues in near[:1]):
         return False
@@ -95,7 +101,7 @@ def _is_renewal(statement: Statement, value: Value) -> bool:
     if "further" in value.leads and "contract" in own and own.any_of(*_LASTS):
         return True
     if "by" in value.leads:
-        return "renew" in statement.cues or ("afterwards" in own and "term" in statement.said)
+        return statement.cues.any_of("renew", "unless_terminated") or ("afterwards" in own and "term" in statement.said)
     is_first = "afterwards" in statement.cues.between(value.end, statement.end)
     return "renew" in own.between(statement.start, value.start) and "after" not in value.leads and not is_first
 
@@ -109,17 +115,34 @@ def _fixes_prices(statement: Statement, own: Cues) -> bool:
     return "price" in own and ("bound" in own or is_under_guarantee)
 
 
+def _is_plain(statement: Statement) -> bool:
+    """It speaks of the contract and of nothing else, so that its verb need not be known."""
+    cues = statement.cues
+    actions = {hit.value for hit in cues.of_facet("action")} - {*_LASTS, "supplies", "begins"}
+    things = {hit.value for hit in cues.of_facet("thing")} - {"contract", "product"}
+    is_short = statement.end - statement.start <= _LONGEST_PLAIN_STATEMENT
+    is_special = cues.of_facet("decoy") or statement.is_conditional or statement.subject
+    is_subject = "contract" in cues.between(statement.start, statement.start + _REACH_OF_SUBJECT)
+    return is_short and is_subject and not (actions or things or is_special)
+
+
 def _is_first_term(statement: Statement, value: Value) -> bool:
     own, said = statement.own(value), statement.said
     if "first_time" in own and "terminate" in statement.cues and value.leads & {"after", "end"}:
         return True
-    if "first" in value.leads and "no_leaving" in own and not own.of_facet("subject"):
+    is_firm = "no_leaving" in own or ("fix" in own and own.any_of("holds", "bound") and not own.of_facet("decoy"))
+    if "first" in value.leads and is_firm and not own.of_facet("subject"):
         return True
     if "contract" in own and "supplies" in own and value.leads >= {"lasting", "at_least"}:
         return True
     if "after" in value.leads:
-        return "contract" in own and own.any_of("ends", "renew") and not own.of_facet("decoy")
+        is_renewed = "renew" in statement.cues.between(value.end, statement.end)
+        is_followed = is_renewed or ("contract" in own and own.any_of("ends", "renew"))
+        return is_followed and not own.of_facet("decoy")
+    if "contract" in own and "lasting" in value.leads and _is_plain(statement):
+        return True
     is_about_term = "term" in said + statement.heading
     if own.any_of(*_LASTS) and not own.any_of("conditional", "special_right", "withdrawal"):
-        return "contract" in said or is_about_term or "bound" in own or ("product" in said and "runs" in own)
+        is_contract = "contract" in said or statement.speaks_of_contract_by_pronoun
+        return is_contract or is_about_term or "bound" in own or ("product" in said and "runs" in own)
     return "fix" in own and is_about_term

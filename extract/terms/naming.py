@@ -15,11 +15,15 @@ _OBLIQUE = re.compile(
     r"(?:\b(?:ende|ablauf|wahrend|innerhalb|außerhalb|nach|vor|in|dauer|verlangerung) (?:der|des|dieser|ihrer|einer) "
     r"(?:[a-zß]+en )?|\b(?:zum|vor|nach|ablauf|ende) (?:dem )?(?:[a-zß]+en )?)$"
 )
-_COPULA = re.compile(r"[^,]{0,70}(?:\b(?:betragt|betragen|belauft sich|liegt bei)\b[^,]{0,40}|:(?P<rest>[^,]*))")
+_COPULA = re.compile(
+    r"[^,]{0,70}(?:\b(?:betragt|betragen|belauft sich|liegt (?:[a-z]+ )?bei)\b[^,]{0,40}|:(?P<rest>[^,]*))"
+)
 _ATTRIBUTES = re.compile(r"[-\s(]*(?:[a-zß]+e[rnm]? ){0,2}")
 _COORDINATION = re.compile(r" ?(?:und|&|/|sowie|\+|=|mit|inkl\.|inklusive) ?(?:die |der )?(?:[a-zß]+e )?")
 _VERBS_OF_LENGTH = "(?:betragt|endet|lauft|gilt|dauert|umfasst|reicht)"
 _PRONOUN = re.compile(rf"\b(?:(?:sie|diese) {_VERBS_OF_LENGTH}|{_VERBS_OF_LENGTH} (?:sie|diese)) ")
+_NOTICE_ALONE = re.compile(r" kue?ndigungsfrist:? ")
+_OTHER_ANTECEDENTS = ("other_contract", "other_matter", "substitute")
 _OTHER_ACTIONS = ("terminate", "renew", "notify", "announce", "pay", "withdraw", "confirm", "begins", "offer")
 _LONGEST_PLAIN_STATEMENT = 180
 _REACH = 50
@@ -58,6 +62,8 @@ def nouns_by_label(statement: Statement, values: list[Value], named: dict[Value,
         # "Laufzeit / Kündigungsfrist" over "12 Monate / 1 Monat"
         return {value: [noun.value] for value, noun in zip(values, nouns, strict=True)}
     first = values[0]
+    if "term" in label and _is_open_with_minimum(statement, values):
+        return {first: ["renewal"], values[1]: ["term"]}
     is_bare = statement.end - statement.start <= _LONGEST_BARE_STATEMENT or first.start - statement.start < _REACH // 2
     before = statement.cues.between(max((hit.end for hit in label), default=0), first.start)
     has_own_words = (
@@ -70,6 +76,13 @@ def nouns_by_label(statement: Statement, values: list[Value], named: dict[Value,
     return {first: ["renewal"]} if "afterwards" in label and not label.of_facet("action") else {}
 
 
+def _is_open_with_minimum(statement: Statement, values: list[Value]) -> bool:
+    """As in "unbefristet, mindestens 12 Monate"."""
+    if [value.type for value in values] != ["open_ended", "period"] or statement.cues.of_facet("action"):
+        return False
+    return "at_least" in values[1].leads and not values[1].is_deadline
+
+
 def nouns_by_pronoun(statement: Statement, value: Value) -> list[str]:
     """In "Sie beträgt zwölf Monate", the noun is the first of the sentence before."""
     folded = statement.structure.folded
@@ -79,7 +92,7 @@ def nouns_by_pronoun(statement: Statement, value: Value) -> list[str]:
     before = statement.earlier[0]
     nouns = [noun for noun in before.of_facet("noun") if not _is_oblique(folded, noun)]
     is_linked = _links().issuperset(_WORD.findall(folded, pronoun.end(), value.start))
-    return [nouns[0].value] if nouns and is_linked and not before.any_of("other_contract", "other_matter") else []
+    return [nouns[0].value] if nouns and is_linked and not before.any_of(*_OTHER_ANTECEDENTS) else []
 
 
 def sole_noun(statement: Statement, value: Value) -> str | None:
@@ -94,6 +107,16 @@ def sole_noun(statement: Statement, value: Value) -> str | None:
     has_other_matter = has_other_matter or any("other_matter" in earlier for earlier in statement.earlier[:2])
     is_a_moment = value.leads & {"after", "by", "start"} or _is_oblique(statement.structure.folded, nouns[0])
     return nouns[0].value if is_plain and not has_other_matter and not is_a_moment else None
+
+
+def is_beside_others_notice(statement: Statement, value: Value) -> bool:
+    """In "Laufzeit 12 Monate Kündigungsfrist 1 Monat" the word for the notice touches both periods."""
+    folded = statement.structure.folded
+    return any(
+        _NOTICE_ALONE.fullmatch(folded, min(value.end, other.end), max(value.start, other.start))
+        for other in statement.values
+        if other.type == "period" and other != value
+    )
 
 
 def _names_later(statement: Statement, noun: Hit, value: Value) -> bool:

@@ -80,11 +80,15 @@ def _disconnection_kind(statement: Statement, value: Value, is_ahead: bool) -> T
 def _warns_of_prices(statement: Statement, value: Value, is_ahead: bool) -> bool:
     said, own = statement.said, statement.own(value)
     tells = said.any_of("notify", "announce")
-    if not (is_ahead or tells) or statement.subject != "price_change" or own.any_of("other_matter", "term_end"):
+    is_about_prices = statement.subject_of(value) == "price_change"
+    if not (is_ahead or tells) or not is_about_prices or own.any_of("other_matter", "term_end"):
         return False
     if not tells:
         is_before_effect = "before" in value.tails and "takes_effect" in own
         return ("price_change" in said or is_before_effect) and "terminate" not in own
+    # Of two periods, each with a subject of its own, only the second may have the "vorher".
+    others = [other for other in statement.values if statement.subject_of(other) != "price_change"]
+    is_ahead = is_ahead or any(other.is_deadline for other in others)
     return is_ahead or "after" in value.tails or "between" in statement.cues or "price_change" in statement.label
 
 
@@ -102,7 +106,9 @@ def _is_termination(statement: Statement, value: Value, is_ahead: bool) -> bool:
         return False
     if "moving" in said:
         return "before" not in value.tails
-    return "notice" in value.leads | value.tails and any("terminate" in cues for cues in statement.earlier[:1])
+    is_to_end = "term_end" in phrase and not statement.cues.any_of("price", "change")
+    is_about_leaving = is_to_end or any("terminate" in cues for cues in statement.earlier[:1])
+    return "notice" in value.leads | value.tails and is_about_leaving
 
 
 def _termination_kind(statement: Statement, value: Value, is_named: bool) -> TermKind | None:

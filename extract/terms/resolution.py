@@ -60,7 +60,7 @@ def _about_unplaced(kind: TermKind, guesses: list[TermFact], read: dict[TermKind
     candidates = [Candidate(label=_label(term), terms={kind: term}) for term in terms]
     doubt = Doubt(
         kind="unread",
-        question=f"A sentence holds a period that was not understood. Is {words} the {name}?",
+        question=f"A sentence holds a period or a date that was not understood. Is {words} the {name}?",
         about=[kind],
         candidates=[*candidates, Candidate(label="No, it is about something else")],
         evidence=[evidence for term in terms for evidence in term.evidence],

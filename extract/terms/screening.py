@@ -19,7 +19,7 @@ _BARE_CELL = re.compile(
     r"[\t\n](\d\d?|[-–—]|[a-zäö]{3,12}lich|[A-Z][a-zäö]{3,12}lich|[Oo]hne|[Kk]eine|[Ee]ntfällt|[Nn]ein)(?=[\t\n])"
 )
 # The end of a line that may introduce a list: a colon, a question, or no full stop and then a first item.
-_LEAD_IN = re.compile(r"[:?]\n|[^.\n]\n(?=[-•–·▪■*+✓✔] |\(?[1a][.)] |[\d.]+\.1\.? )")
+_LEAD_IN = re.compile(r"[:?]\n|[^.\n]\n(?=[-•–·▪■*+✓✔] |\(?[1a][.)] |[\d.]+\.1\.? |d(?:ie|as|e[rnm]) )")
 _DIVIDER = re.compile(r"; | [|·•] ")
 _REACH_OF_COUNT = 32
 _REACH_OF_LABEL = 1500

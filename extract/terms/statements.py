@@ -15,6 +15,7 @@ _WORD = re.compile(r"[a-zß]+")
 _INVERSION = re.compile(r", (?:so |dann )?(?:kann|können|darf|dürfen|ist|sind|hat|haben|steht) ")
 _LABEL_IN_LINE = re.compile(r"[^:;]{3,80}(?<!in Worten):(?= )")
 _COUNT_AFTER_UNIT = re.compile(r"(?:\(|\bin )(?P<unit>[A-Z][a-z]{2,8})(?:\):?|:) (?P<count>[1-9]\d?)$")
+_HE = re.compile("[Ee]r ")
 _SENTENCES_OF_CONTEXT = 3
 _LONGEST_SENTENCE = 1500
 _FIGURES = ("period", "ordinal", "date", "percent", "euros", "open_ended")
@@ -26,6 +27,7 @@ class Statement:
         self.structure, self.sentence = structure, sentence
         self.start, self.end = span
         self._text = structure.document.text
+        self._own: dict[Value, Cues] = {}
 
     @cached_property
     def values(self) -> list[Value]:
@@ -105,6 +107,17 @@ class Statement:
         names = list({hit.value for hit in self.heading.named(*_SUBJECTS)})
         return names[0] if len(names) == 1 and "term" not in self.heading else None
 
+    def subject_of(self, value: Value) -> str | None:
+        return self._own_subjects.get(value, self.subject)
+
+    @cached_property
+    def _own_subjects(self) -> dict[Value, str]:
+        """Each period may have its own, as in "Neue Preise einen Monat, neue Bedingungen sechs Wochen vorher"."""
+        subjects = {value: self.own(value).named(*_SUBJECTS) for value in self.values if value.type == "period"}
+        if len(subjects) < 2 or not all(subjects.values()) or "not_prices" in self.cues:
+            return {}
+        return {value: hits[0].value for value, hits in subjects.items()}
+
     def region(self, value: Value) -> Span:
         """The stretch that belongs to one value and not to its neighbours. Two meet at a comma or an "und"."""
         figures = [other for other in self.values if other.type in _FIGURES or other is value]
@@ -113,7 +126,9 @@ class Statement:
         return start, self._border(value, figures[index + 1]) if index + 1 < len(figures) else self.end
 
     def own(self, value: Value) -> Cues:
-        return self.cues.between(*self.region(value))
+        if value not in self._own:
+            self._own[value] = self.cues.between(*self.region(value))
+        return self._own[value]
 
     def phrase(self, value: Value) -> Cues:
         """The cues of a value's own stretch that no comma parts from it."""
@@ -129,6 +144,12 @@ class Statement:
         """It goes on with "dieser" or "dessen" from a sentence about, say, the contract with the former supplier."""
         refers_back = "that_one" in self.cues and "contract" not in self.cues
         return refers_back and any("other_contract" in cues for cues in self.earlier[:1])
+
+    @property
+    def speaks_of_contract_by_pronoun(self) -> bool:
+        """It opens with "Er", after a sentence about the contract."""
+        opens = _HE.match(self._text, self.start) is not None
+        return opens and any("contract" in cues and not cues.of_facet("decoy") for cues in self.earlier[:1])
 
     def is_bare(self, value: Value) -> bool:
         """Little but the value stands after its label."""

@@ -1,4 +1,4 @@
-"""Notices a period that no rule placed, in a sentence that plainly speaks of a term, so that a person is asked."""
+"""Notices a period or a date that no rule placed, in a sentence that speaks of a term, so that a person is asked."""
 
 from collections.abc import Iterator
 
@@ -19,6 +19,7 @@ _USUAL_DAYS: dict[TermKind, range] = {
     "renewal": range(28, 721),
     "notice": range(7, 181),
     "initial_term": range(28, 1801),
+    "price_guarantee": range(80, 1801),
 }
 
 
@@ -26,14 +27,38 @@ def unplaced_periods(statement: Statement, readings: list[Reading]) -> Iterator[
     """Each with the term that it most likely states."""
     placed = {approximate_days(reading.value) for reading in readings if reading.value.startswith("P")}
     for value in statement.values:
-        if value.type != "period" or approximate_days(value.value) in placed or value.leads & {"other", "at_most"}:
+        if value.type not in ("period", "date") or value.leads & {"other", "at_most"} or _is_elsewhere(statement):
             continue
-        is_elsewhere = statement.label.any_of("other_contract", "other_matter") or statement.subject in _OTHER_MATTERS
-        if is_elsewhere or statement.continues_other_contract or statement.cues.any_of(*_OTHER_MATTERS):
-            continue
-        kinds = [kind for kind in _topics(statement, value) if approximate_days(value.value) in _USUAL_DAYS[kind]]
+        if value.type == "date":
+            is_placed = any(reading.value == value.value for reading in readings)
+            kinds = [] if is_placed else list(_topics_of_date(statement, value))
+        else:
+            days = approximate_days(value.value)
+            kinds = [kind for kind in _topics(statement, value) if days in _USUAL_DAYS[kind] and days not in placed]
         if kinds and not any(reading.kind == kinds[0] for reading in readings):
             yield Reading(kinds[0], value.value, value.start, value.end, value)
+
+
+def _is_elsewhere(statement: Statement) -> bool:
+    is_labelled_so = statement.label.any_of("other_contract", "other_matter") or statement.subject in _OTHER_MATTERS
+    return is_labelled_so or statement.continues_other_contract or statement.cues.any_of(*_OTHER_MATTERS)
+
+
+def _topics_of_date(statement: Statement, value: Value) -> Iterator[TermKind]:
+    own = statement.own(value)
+    if "until" not in value.leads or statement.is_conditional or own.any_of("cutoff", "terminate", "special_right"):
+        return
+    if any("other_matter" in cues for cues in statement.earlier[:2]):
+        return
+    if _is_about_fixed_prices(statement, value):
+        yield "price_guarantee"
+    elif own.any_of("term", "bound") or ("contract" in own and not own.any_of("price", "notify", "bill")):
+        yield "initial_term"
+
+
+def _is_about_fixed_prices(statement: Statement, value: Value) -> bool:
+    own = statement.own(value) + statement.label
+    return "guarantee" in own or ("price" in own and "fix" in own)
 
 
 def _topics(statement: Statement, value: Value) -> Iterator[TermKind]:
@@ -74,7 +99,10 @@ def _about_duration(statement: Statement, value: Value) -> Iterator[TermKind]:
         return
     if own.any_of("renew", "renewal"):
         yield "renewal"
-    if "term" in own + statement.label and not said.any_of("guarantee", "conditional"):
+    if _is_about_fixed_prices(statement, value) and not statement.is_conditional:
+        yield "price_guarantee"
+    is_binding = "bound" in own or ("contract" in own and "lasting" in value.leads and "price" not in own)
+    if ("term" in own + statement.label or is_binding) and not said.any_of("guarantee", "conditional"):
         yield "initial_term"
     if is_leaving and "terminate" in own:
         yield "notice"

@@ -1,36 +1,20 @@
 """Finds the values that a term can have in one sentence, each with the words that frame it."""
 
-import re
 from collections import defaultdict
-from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cache
 from itertools import takewhile
-from typing import TYPE_CHECKING, Literal, cast
+from typing import TYPE_CHECKING, cast
 
 from .. import vocabulary
-from ..quantities.dates import find_dates
+from .figures import Found, ValueType, amount, end_dates, shared_percent
 from .language import german
 from .words import Word, iso_period, look_up, normal_form
 
 if TYPE_CHECKING:
     from spacy.tokens import Doc, Span
 
-ValueType = Literal[
-    "period", "ordinal", "rhythm", "date", "percent", "euros",
-    "open_ended", "none", "text_form", "written_form", "no_form", "no_notice",
-]  # fmt: skip
-
-_DECIMAL = re.compile(r"\d{1,4}(?:,\d\d?)?")
-_END_OF_YEAR = re.compile(
-    r"(?:(?:Jahrese|E)nde (?:des (?:Kalenderj|Lieferj|J)ahres )?"
-    r"|(?<=für )(?:das|die) (?:gesamten? |ganzen? )?(?:Kalenderj|Lieferj|J)ahre? (?:20\d\d(?:, | und | bis |/))*)"
-    r"(20\d\d)\b"
-)
-_RANGE = re.compile(r" ?(?:bis(?: zum| einschließlich)?|[-–]) ?")
 _REACH_OF_SUBJECT = 12
-_REACH_OF_SIGN = 9
-_CITING = ("§", "abs.", "absatz", "satz", "nr.", "ziffer", "ziff.")
 _RANGE_WORDS = ("bis", "-", "oder", "/", "bzw.")
 
 
@@ -120,8 +104,8 @@ class _Grammar:
                 found.append((tokens[first:last], cast(ValueType, name), "", False))
             elif not _is_verb_particle(tokens, first):
                 (leads[last] if table == "lead" else tails[first]).add(name)
-        found += _dates(sentence, tokens)
-        found += _shared_percent(tokens) if any(one and one[1] == "percent" for one in found) else ()
+        found += end_dates(sentence, tokens)
+        found += shared_percent(tokens) if any(one and one[1] == "percent" for one in found) else ()
         values = []
         reached = 0
         for span, kind, value, working in sorted(filter(None, found), key=lambda one: (one[0].start, -one[0].end)):
@@ -142,12 +126,9 @@ class _Grammar:
         return frozenset(names)
 
 
-_Found = tuple["Span", ValueType, str, bool]
-
-
-def _quantity(kind: ValueType, span: "Span") -> _Found | None:
+def _quantity(kind: ValueType, span: "Span") -> Found | None:
     if kind in ("percent", "euros"):
-        return _amount(kind, span)
+        return amount(kind, span)
     words = [word for token in span if (word := look_up(token.text))]
     counts = [word for word in words if word.kind in ("<number>", "<ordinal>", "<fraction>")]
     if span[-1].norm_ in ("frist", "vertrag") and span[-2].whitespace_ and not counts:
@@ -166,7 +147,8 @@ def _is_verb_particle(tokens: "Doc", index: int) -> bool:
 
 def _own_leads(span: "Span") -> set[str]:
     """What the value's own words say: a "Monatsfrist" is a notice, and "ein weiteres Jahr" follows another."""
-    leads = {"notice"} if span[-1].norm_ == "frist" or _is_length_of_deadline(span) else set()
+    is_notice = span[-1].norm_ == "frist" or _is_length_of_deadline(span) or _shares_deadline(span)
+    leads = {"notice"} if is_notice else set()
     return leads | {"further" for token in span if token.norm_.startswith("weiter")}
 
 
@@ -181,6 +163,12 @@ def _is_length_of_deadline(span: "Span") -> bool:
     return "frist" in clause and "betragt" in clause
 
 
+def _shares_deadline(span: "Span") -> bool:
+    """The first of "mit zweiwöchiger, sonst mit vierwöchiger Frist" borrows the noun of the second."""
+    ahead = [token.norm_ for token in span.doc[span.end : span.end + _REACH_OF_SUBJECT]]
+    return span[-1].norm_ == "<adjective>" and ahead[:1] in ([","], ["bzw."]) and "frist" in ahead
+
+
 def _is_in_range(span: "Span") -> bool:
     """Neither "sechs bis 18 Monate" nor "12/24 Monate" is a single period."""
     before = span.doc[max(span.start - 2, 0) : span.start]
@@ -192,37 +180,3 @@ def _names_a_day(span: "Span") -> bool:
     if span[0].text.lower() not in ("eines", "einer") or not span.start:
         return False
     return span.doc[span.start - 1].norm_ not in ("innerhalb", "binnen", "frist", "dauer", "von", "mit", "um")
-
-
-def _amount(kind: ValueType, sign: "Span") -> _Found | None:
-    tokens = sign.doc
-    for index in (sign.start - 1, sign.start - 3, sign.end) if kind == "euros" else (sign.start - 1,):
-        # Three back is the number of "100,- €".
-        if not 0 <= index < len(tokens) or (index == sign.start - 3 and tokens[index + 2].norm_ != "-"):
-            continue
-        text = tokens[index].text.rstrip(".")
-        word = look_up(text)
-        number = text.replace(",", ".") if _DECIMAL.fullmatch(text) else None
-        if number or (word and word.kind == "<number>" and kind == "percent"):
-            span = tokens[min(index, sign.start) : max(index + 1, sign.end)]
-            return span, kind, number or str(word and word.number), False
-    return None
-
-
-def _shared_percent(tokens: "Doc") -> Iterator[_Found]:
-    """The first number of "fünf, bei Unternehmern neun Prozentpunkte" borrows its sign from the second."""
-    for token in tokens[:-1]:
-        if token.norm_ == "<number>" and token.nbor().norm_ in (",", "bzw.", "(") and (word := look_up(token.text)):
-            ahead = tokens[token.i + 2 : token.i + _REACH_OF_SIGN]
-            if any(other.norm_ == "<percent>" for other in ahead) and tokens[max(token.i - 1, 0)].norm_ not in _CITING:
-                yield tokens[token.i : token.i + 1], "percent", str(word.number), False
-
-
-def _dates(sentence: str, tokens: "Doc") -> Iterator[_Found]:
-    """The days on which something may end: not the first of two that form a range."""
-    dates = [(date.start, date.end, date.last_day.isoformat()) for date in find_dates(sentence)]
-    dates += [(*found.span(), f"{found[1]}-12-31") for found in _END_OF_YEAR.finditer(sentence)]
-    for start, end, day in dates:
-        opens_range = any(_RANGE.fullmatch(sentence, end, other[0]) for other in dates if other[0] > end)
-        if not opens_range and (span := tokens.char_span(start, end, alignment_mode="expand")):
-            yield span, "date", day, False

@@ -11,6 +11,8 @@ from .signals import INSIDE, PRICES
 _AMOUNT_NEARBY = re.compile(r"\w*:? ?\d")
 # In "Auf die Netzentgelte fällt zusätzlich Umsatzsteuer an" only the VAT is added.
 _TAXED = re.compile(r"\bauf (?:die|den|das|diese\w*) (?:[\w-]+ (?:und|sowie) (?:die|den|das) )?$")
+# What is "in die Umlage eingerechnet" is not thereby in the price.
+_CONTAINER = re.compile(r"\b(?:in (?:die|den|das|der)|im) $")
 _LONGEST_CAPTION = 160
 _REACH_OF_PRICE = 300
 
@@ -34,6 +36,8 @@ def is_meant(sentence: Sentence, name: Hit, cue: Hit) -> bool:
         # "Für die Netznutzung zahlt der Kunde einen Grundpreis" says what the price is for.
         return False
     if "vat" in sentence.words and cue.value == "plus" and _TAXED.search(structure.folded, sentence.start, name.start):
+        return False
+    if cue.value == "inside" and _CONTAINER.search(structure.folded, sentence.start, name.start):
         return False
     if name.value == "meter":
         return _is_meters_cost(sentence, name, cue)

@@ -60,7 +60,7 @@ def _passed_on_clauses(sentence: Sentence) -> Iterator[Span]:
 
 def _in_sentence(sentence: Sentence) -> Iterator[Inclusion]:
     seen = set()
-    for name, cue in sorted(sentence.governed(), key=lambda one: one.name.facet == "group"):
+    for name, cue in sorted(sentence.governed.items(), key=lambda pair: pair[0].facet == "group"):
         claim = claim_of(sentence, cue, [sentence]) if cue else None
         if cue and claim and is_meant(sentence, name, cue) and not is_in_remark(sentence, name, cue):
             if claim.role == "charged" and is_hypothetical(sentence, name):
@@ -141,7 +141,7 @@ def _introduces_list(lead_in: Sentence, cue: Hit) -> bool:
 def _free_names(item: Sentence) -> list[Hit]:
     """The names that no cue of the item's own governs, each once. "Umlagen" counts where none is spelt out."""
     names: dict[str, Hit] = {}
-    for name, cue in item.governed():
+    for name, cue in item.governed.items():
         if cue is None or cue.value in ("billed", "owed") or cue.start > name.start:
             names.setdefault(name.value, name)
     components = [name for name in names.values() if name.facet == "component"]

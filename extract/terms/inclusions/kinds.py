@@ -103,7 +103,7 @@ def _kinds(sentence: Sentence, name: Hit) -> list[ComponentKind]:
     prices = sentence.components.named(*PRICES[:2])
     near = [hit for hit in prices if 0 <= name.start - hit.end <= 6 or 0 <= hit.start - name.end <= 2]
     near = [hit for hit in near if not _SEPARATOR.search(folded, min(hit.end, name.end), max(hit.start, name.start))]
-    own_cue = dict(sentence.governed()).get(name)
+    own_cue = sentence.governed.get(name)
     is_held = own_cue is not None and own_cue.value in INSIDE
     holders = [hit for hit in prices if own_cue and hit.end <= own_cue.start]
     said = {hit.value for hit in near or holders}

@@ -10,14 +10,17 @@ from .sentence import Sentence
 from .signals import INSIDE, is_preposition
 
 _REACH = 600
+_RELATIVE_CLAUSE = re.compile(r", (?:mit )?(?:die|der|das|welche[rs]?|deren|dessen|denen) [^,]*(?=,)")
 _FIRST_WORD = re.compile(r"[a-z]{2}")
 
 
 def is_about_something_else(sentence: Sentence) -> bool:
     """It speaks of changes to come, of a guarantee's scope, or of what a disconnection costs."""
-    last = max((hit.end for hit in (*sentence.cues[:1], *sentence.names[:1])), default=sentence.end)
-    first = _opening(sentence, sentence.cues[0]) if sentence.cues else sentence.start
-    if sentence.words.between(first, last).any_of("elsewhere"):
+    cues, names = sentence.cues, sentence.names
+    if cues and names:
+        if is_in_remark(sentence, names[0], cues[0]):
+            return True
+    elif "elsewhere" in sentence.words.between(sentence.start, max((hit.end for hit in cues + names), default=0)):
         return True
     if "contract" in sentence.words and all(cue.value in INSIDE for cue in sentence.cues):
         # That the contract covers the use of the grid does not say that the price does.
@@ -27,9 +30,10 @@ def is_about_something_else(sentence: Sentence) -> bool:
 
 def is_in_remark(sentence: Sentence, name: Hit, cue: Hit) -> bool:
     """A remark such as "Änderungen vorbehalten" does not undo the list before it, but what follows is its own."""
-    if name.start > cue.start and _is_aside_closed(sentence, name):
-        return False
-    return sentence.words.between(_opening(sentence, cue), max(name.start, cue.start)).any_of("elsewhere")
+    end = max(name.start, cue.start)
+    asides = [found.span() for found in _RELATIVE_CLAUSE.finditer(sentence.structure.folded, sentence.start, end)]
+    remarks = sentence.words.between(_opening(sentence, cue), end).named("elsewhere")
+    return any(not any(first < remark.start < last for first, last in asides) for remark in remarks)
 
 
 def is_hypothetical(sentence: Sentence, name: Hit) -> bool:
@@ -48,12 +52,6 @@ def _opening(sentence: Sentence, cue: Hit) -> int:
     is_of_price = is_preposition(sentence.structure.folded, cue) and sentence.components.between(0, cue.start).hits
     is_first_name = not any(name.start < cue.start for name in sentence.names)
     return cue.start if is_of_price and is_first_name else sentence.start
-
-
-def _is_aside_closed(sentence: Sentence, name: Hit) -> bool:
-    """The list goes on after a relative clause: "die Umlage, die ... finanziert, sowie die Stromsteuer"."""
-    words = sentence.structure.folded[sentence.start : name.start]
-    return words.endswith((", sowie die ", ", sowie der ", ", sowie den ", ", und die ", ", und der ", ", die "))
 
 
 def _is_about_guarantee(sentence: Sentence) -> bool:

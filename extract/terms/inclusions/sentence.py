@@ -1,9 +1,7 @@
 """Works out, within one sentence, which of "enthält", "zzgl." and their like governs each component's name."""
 
 import re
-from collections.abc import Iterator
 from functools import cache, cached_property
-from typing import NamedTuple
 
 from ... import vocabulary
 from ...lexicon import Hit, Lexicon
@@ -20,11 +18,6 @@ _PRONOUN = re.compile(r"; (?:sie|diese[rs]?|er|es|die) ")
 _BEFORE_THEIR_NAMES = ("bare_with", "made_of", "except")
 _PRICE_AS_SUBJECT = re.compile(r" der [\w-]*preis ")
 _BREAK = re.compile(r", |; | und | aber | jedoch ")
-
-
-class Governed(NamedTuple):
-    name: Hit
-    cue: Hit | None
 
 
 class Sentence:
@@ -54,6 +47,8 @@ class Sentence:
         """The taxes, levies and fees that it names, singly or as a group."""
         own = [hit for hit in self.components if hit.value not in _NO_PASSENGERS]
         own = [hit for hit in own if not self._is_payee(hit, own)]
+        shortened = [hit._replace(facet="component") for hit in self.words.of_facet("shortened")]
+        own += [hit for hit in shortened if not _overlaps(hit, own)]
         groups = [hit for hit in self.words.of_facet("group") if not _overlaps(hit, own)]
         # "KWKG-Aufschläge" are one levy.
         groups = [hit for hit in groups if self._text[hit.start - 1 : hit.start] != "-"]
@@ -64,26 +59,28 @@ class Sentence:
     def cues(self) -> list[Hit]:
         return find_signals(self._folded, self.start, self.end, self.words, self.components)
 
-    def governed(self) -> Iterator[Governed]:
+    @cached_property
+    def governed(self) -> dict[Hit, Hit | None]:
         """Each name with its cue; with none where the sentence has no cue for it, as in a list."""
         cues = [cue for cue in self.cues if not self._only_describes(cue)]
-        for name in self.names:
-            visible = [cue for cue in cues if self._reaches(cue, name)]
-            before = [cue for cue in visible if cue.start <= name.start]
-            after = next((cue for cue in visible if cue.start > name.start), None)
-            if after and self._closes_list(after, name, before):
-                yield Governed(name, after)
-            else:
-                yield Governed(name, before[-1] if before else None)
+        return {name: self._cue_of(name, cues) for name in self.names}
 
     def meters(self, name: Hit) -> set[str]:
         """The meter types that limit a name: all in the sentence, or its own where two cases are set apart."""
         types = self.words.of_facet("meter")
         if len({cue.value in INSIDE for cue in self.cues}) < 2:
             return {hit.value for hit in types}
-        cue_of = dict(self.governed())
+        cue_of = self.governed
         owners = {hit: min(self.names, key=lambda other: abs(other.start - hit.start)) for hit in types}
         return {hit.value for hit, owner in owners.items() if cue_of[owner] == cue_of[name]}
+
+    def _cue_of(self, name: Hit, cues: list[Hit]) -> Hit | None:
+        visible = [cue for cue in cues if self._reaches(cue, name)]
+        before = [cue for cue in visible if cue.start <= name.start]
+        after = next((cue for cue in visible if cue.start > name.start), None)
+        if after and self._closes_list(after, name, before):
+            return after
+        return before[-1] if before else None
 
     def _is_payee(self, name: Hit, names: list[Hit]) -> bool:
         """In "die an den Netzbetreiber zu zahlende KWKG-Umlage" no grid fee is named."""

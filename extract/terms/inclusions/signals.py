@@ -18,7 +18,7 @@ _BEFORE = re.compile(r"(?:preise?|verstehen sich|versteht sich|netto) \(?(?P<wor
 _ANSWER = re.compile(r"\s(ja|nein)\b")
 _PLUS_SIGN = re.compile(r"(?<= )\+(?= )")
 _COMMA = re.compile(r"[,;:] | sondern | und (?=w[ie]rd|sind|ist|komm|fall)")
-_AFTER_VERB = re.compile(r"(?:[a-zß]+ ){0,2}|(?:der|die|das|dieser|unser\w*) [\w-]+ (?:[a-z]+ )?")
+_AFTER_VERB = re.compile(r"(?:(?!und )[a-zß]+ ){0,2}|(?:der|die|das|dieser|unser\w*) [\w-]+ (?:[a-z]+ )?")
 
 
 def find_signals(folded: str, start: int, end: int, words: Cues, components: Cues) -> list[Hit]:
@@ -58,7 +58,8 @@ def _additions(folded: str, words: Cues, listed: list[Hit]) -> Iterator[Hit]:
             if cue.value in ("with", "inside", "plus")
         )
         is_fitting = any(verb.value == "charge" or word.value != "as_incurred" for verb in verbs)
-        if is_fitting and not is_taken and (word.value != "directly" or "customer" in words):
+        may_be_between_firms = word.value == "directly" or (word.value == "as_incurred" and "between_firms" in words)
+        if is_fitting and not is_taken and ("customer" in words or not may_be_between_firms):
             yield Hit(word.start, word.end, "cue", "passed" if word.value == "as_incurred" else "plus")
 
 
