@@ -65,7 +65,9 @@ class HeaderRow:
                 return even if _agrees(even, direct) or not self.columns[0].extent else even | direct
         for group in groups or [[cell] for cell in self.columns]:
             found = {direct[cell.column] for cell in group if cell.column in direct}
-            label = found.pop() if len(found) == 1 else None if found else _nearest(reaching, group)
+            label = (
+                found.pop() if len(found) == 1 else None if found else _nearest(_suited(reaching, below, group), group)
+            )
             if label and any(label is header.label for header in reaching):
                 direct = {cell.column: label for cell in group} | direct
         return direct
@@ -129,6 +131,16 @@ def _repeating_groups(row: HeaderRow, columns: list[Cell]) -> list[list[Cell]]:
 
 def _agrees(even: dict[int, Label], direct: dict[int, Label]) -> bool:
     return all(even.get(column) is label for column, label in direct.items())
+
+
+def _suited(headers: list[Header], below: HeaderRow | None, group: list[Cell]) -> list[Header]:
+    """A column for the high or the low rate is neither a base price's nor a single-rate tariff's."""
+    own = below.over(group[0]) if below and len(group) == 1 else None
+    if not own or not own.all("register"):
+        return headers
+    return [
+        one for one in headers if one.label.kinds != ["base_price"] and one.label.one("rates") != "single"
+    ] or headers
 
 
 def _nearest(headers: list[Header], group: list[Cell]) -> Label | None:

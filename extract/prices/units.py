@@ -1,10 +1,11 @@
 """The unit of a price, put together from what its number and its labels print."""
 
 import re
+from decimal import Decimal
 
 from ..context import Site
 from ..quantities.units import PrintedUnit
-from .price import LEVIES, Price
+from .price import LEVIES, MOST, Price
 
 _PER_KWH = LEVIES | {"energy_price", "spot_price", "grid_energy_price"}
 _PERIODIC = ("base_price", "metering", "grid_base_price", "capacity_price")
@@ -74,11 +75,17 @@ def _check_against_column(price: Price, printed: PrintedUnit) -> None:
 def _with_currency(price: Price, printed: PrintedUnit, usual: str | None) -> PrintedUnit:
     """A currency that stands far off and does not suit the kind was meant for another amount."""
     currency = printed.currency or ("ct" if "kWh" in printed.per else usual)
-    is_in_euros_per_kwh = usual == "ct" and "other" not in printed.per and not printed.period and price.value < 1
+    is_in_euros_per_kwh = (
+        usual == "ct" and "other" not in printed.per and not printed.period and price.value < _most_euros(price)
+    )
     is_certain = price.site.figure.unit.currency or "MWh" in printed.per or is_in_euros_per_kwh
     if not usual or currency == usual or is_certain:
         return PrintedUnit(currency, printed.per)
     return PrintedUnit(usual, printed.per if usual == "ct" else printed.per - _PER_QUANTITY)
+
+
+def _most_euros(price: Price) -> Decimal:
+    return MOST[price.kind] / 100 if price.kind in MOST else Decimal(1)
 
 
 def _settle_kind(price: Price) -> None:

@@ -27,8 +27,7 @@ def validity_of(label: Label) -> dict[str, Date]:
         if _UNTIL.search(before):
             found.setdefault("to", day)
             if short := _DAY_WITHOUT_YEAR.search(before):
-                starts = find_dates(f"{short[1]}{day.day.year}")
-                found |= {"from": day._replace(day=start.day) for start in starts if start.day < day.day}
+                found |= _earlier_in_year(day, short[1])
         elif _is_first_day(label, day, before, is_alone, opens_range or _is_from_on(label, day)):
             found.setdefault("from", day)
     return {} if label.is_prose and "from" not in found else found
@@ -71,3 +70,8 @@ def _is_first_day(label: Label, day: Date, before: str, is_alone: bool, opens_ra
     if label.source == "column" and (is_alone or "dated" in cues):
         return True
     return not label.is_prose and (opens_range or bool(_FROM.search(before)))
+
+
+def _earlier_in_year(end: Date, day_and_month: str) -> dict[str, Date]:
+    starts = [start.day for start in find_dates(f"{day_and_month}{end.day.year}") if start.day < end.day]
+    return {"from": end._replace(day=starts[0])} if starts else {}

@@ -34,6 +34,13 @@ def tied_lines(lines: list[Line]) -> set[int]:
     }
 
 
+def rows_across(lefts: list[Line], rights: list[Line]) -> int:
+    """How often the drawing steps up from the left side to the right. Between columns of text it does so once."""
+    drawn = [(phrase, side is lefts) for side in (lefts, rights) for line in side for phrase in line]
+    drawn.sort(key=lambda one: one[0].order)
+    return sum(on_left > next_left and _steps_up(one, other) for (one, on_left), (other, next_left) in pairwise(drawn))
+
+
 class DrawnCells:
     def __init__(self, lines: list[list[Entry]]) -> None:
         entries = sorted((entry for line in lines for entry in line), key=lambda entry: entry.head.order)
@@ -41,7 +48,7 @@ class DrawnCells:
         self.wrapped: set[Entry] = set()
         """The entries that go on with the cell of the one drawn before."""
         self.lifts: list[tuple[Entry, Entry]] = []
-        """An entry, and the one to its right whose row it belongs to, where a row starts higher than its first cell."""
+        """An entry, and the highest of its row."""
         sweeps = _sweeps(entries)
         figure_lines = {entry.line for entry in entries if entry.is_figure}
         rows = [sweep for sweep in sweeps if _is_one_row(sweep, figure_lines)]
@@ -50,11 +57,10 @@ class DrawnCells:
         self.is_by_cells = bool(self.wrapped) and len(rows) == len(sweeps)
 
     def _read(self, sweep: list[Run]) -> None:
-        steps = [(left[-1], right[0]) for left, right in pairwise(sweep)]
-        last_up = max(
-            (index for index, (left, right) in enumerate(steps) if _steps_up(left.head, right.head)), default=-1
-        )
-        self.lifts += [(left, right) for left, right in steps[: last_up + 1] if left.line >= right.line]
+        firsts = [sweep[0][-1], *(run[0] for run in sweep[1:])]
+        if any(_steps_up(left[-1].head, right[0].head) for left, right in pairwise(sweep)):
+            highest = min(firsts, key=lambda entry: entry.line)
+            self.lifts += [(entry, highest) for entry in firsts if entry.line > highest.line]
         for index, run in enumerate(sweep):
             lowest_before = max((other[-1].head.base for other in sweep[:index]), default=0)
             highest_after = min((other[0].head.base for other in sweep[index + 1 :]), default=float("inf"))

@@ -5,6 +5,7 @@ from itertools import pairwise
 
 from . import wording
 from .bands import Band
+from .drawing import rows_across
 from .lines import find_cells
 from .model import Line, Phrase
 from .ruling import Ruling
@@ -85,7 +86,7 @@ def weigh_gutter(bands: list[Band], x: float, ruling: Ruling) -> float:
         )
         or _boxed(bands, x, ruling)
     )
-    if not independent:
+    if not independent or (rows_across(lefts, rights) > 1 and not (left.is_text and right.is_text)):
         return 0
     width = min(line[0].left for line in right.lines) - max(line[-1].right for line in left.lines)
     return min(len(left.lines), len(right.lines)) + left.prose + right.prose + min(width, 30) / 30

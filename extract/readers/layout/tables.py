@@ -62,8 +62,8 @@ def _holds_a_header(cells: list[Entry]) -> bool:
 
 
 def _lift(heights: dict[Entry, Stretch], lifts: list[tuple[Entry, Entry]]) -> None:
-    """A cell that was drawn just before a higher one reaches up to it, and so does the one before that."""
-    for cell, higher in reversed(lifts):
+    """A cell reaches up to the top of the row with which it was drawn, unless another is in the way."""
+    for cell, higher in lifts:
         top, (own_top, bottom) = heights[higher][0], heights[cell]
         above = [other for other in heights if other.columns.start in cell.columns and other.line < cell.line]
         if top < own_top and all(heights[other][1] < top + 1 for other in above):
