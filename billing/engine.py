@@ -108,7 +108,7 @@ class Biller:
         for option in sorted(set(customer.options) - options):
             self._remarks.lack("options", f"it has no option {option}; it has: {', '.join(sorted(options)) or 'none'}")
         if others := sorted(options - set(customer.options)):
-            self._remarks.notes.append(f"Not applied without --option: {', '.join(others)}.")
+            self._remarks.notes.append(f"Options that are not applied: {', '.join(others)}; see --option.")
         if customer.delivery_start and customer.delivery_start > self._segments[0].first:
             self._remarks.lack(
                 "delivery_start", f"the period begins before delivery does, on {customer.delivery_start}"

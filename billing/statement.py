@@ -150,7 +150,8 @@ def _remark(costing: Costing, costs: list[Cost], consumption: Consumption, remar
         state = tariff.review.state if tariff.review else "open"
         if tariff.doubts and state != "approved":
             more = f" (and {len(tariff.doubts) - 1} more)" if len(tariff.doubts) > 1 else ""
-            first = tariff.doubts[0].question
+            doubt = tariff.doubts[0]
+            first = f'{doubt.question} ("{doubt.evidence[0].text}")' if doubt.evidence else doubt.question
             remarks.warnings.append(f"The tariff has unreviewed doubts, so this bill may be wrong: {first}{more}")
         if state == "stale":
             remarks.warnings.append("The document has changed since its review, and some corrections no longer apply.")

@@ -1,5 +1,6 @@
 """The columns of a file of many meters."""
 
+import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
@@ -9,6 +10,8 @@ from ..readers.load_columns import may_be_consumption
 from ..readers.load_values import POWER, SCALES, with_header
 from ..readers.words import in_words, load_unit, says
 from ..series import SeriesFault
+
+_WORD = re.compile("[a-zäöüß]+")
 
 
 @dataclass(frozen=True)
@@ -53,9 +56,11 @@ def find_columns(names: Sequence[str], layout: LoadLayout) -> Columns | None:
     time = take(lambda name: says(name, "time") or says(name, "end")) if time is None else time
     values: dict[str | None, int] = {}
     for register in REGISTERS if time is None else ():
-        index = take(lambda name, register=register: register in name.replace("_", " ").split())  # type: ignore[misc]
+        index = take(lambda name, register=register: register in _WORD.findall(name))  # type: ignore[misc]
         if index is not None:
             values[register] = index
+    if len(values) == 1 and meter is not None and any(map(load_unit, filter(may_be_consumption, free.values()))):
+        raise SeriesFault("one column names its register and another does not; head them kwh_ht and kwh_nt")
     if not values:
         if layout.column:
             fitting = [

@@ -43,14 +43,14 @@ class ChunkMeters:
         if not len(table):
             return
         columns = chunk.columns
+        # A total of "3.500" may well be thousands, whatever the separator suggests for a quarter-hour's energy.
+        separator = "" if columns.time is None else chunk.separator
         self._numbers: dict[int, tuple[Integers, Flags, cells.Faults]] = {
-            index: cells.numbers(table[str(index)], columns.unit(index, layout), chunk.separator, layout.decimal)
+            index: cells.numbers(table[str(index)], columns.unit(index, layout), separator, layout.decimal)
             for index in columns.values.values()
         }
         if columns.annual is not None:
-            self._numbers[columns.annual] = cells.numbers(
-                table[str(columns.annual)], "kWh", chunk.separator, layout.decimal
-            )
+            self._numbers[columns.annual] = cells.numbers(table[str(columns.annual)], "kWh", "", layout.decimal)
         if columns.time is not None:
             self._times = cells.times(table[str(columns.time)], columns.names[columns.time])
 

@@ -2,12 +2,16 @@
 
 from datetime import date
 from functools import cache
+from typing import Literal
 
 import numpy as np
 
 from ..clock import HOUR_SECONDS, QUARTER_SECONDS, YEARS, Flags, Integers, days, quarters
+from ..series import SeriesFault
 from .layout import Unclear
-from .times import NO_OFFSET, Times
+from .table import Table
+from .times import NO_OFFSET, Times, names_utc
+from .words import quoted, says
 
 ZONES = {"local": "German time", "utc": "UTC", "cet": "CET without summer time"}
 _FIXED_OFFSETS = {"utc": 0, "cet": HOUR_SECONDS}
@@ -62,6 +66,22 @@ def instants(times: Times, matters: Flags, zone: str | None) -> tuple[Integers, 
         problem = f"{str(skipped)[:16].replace('T', ' ')} does not exist in German time"
         raise Unclear(problem, "zone", list(_FIXED_OFFSETS))
     return np.where(is_marked, marked, local), exists
+
+
+def stated_zone(table: Table, times: Times, time_columns: set[int]) -> Literal["utc"] | None:
+    """The zone of unmarked times, where a title row or their header gives one."""
+    if not times.has_time_of_day or (times.offsets != NO_OFFSET).any():
+        return None
+    for line in (*table.titles.splitlines(), *(table.headers[index] for index in time_columns)):
+        if says(line, "made_on"):
+            continue  # That is the zone of the export's own time.
+        if names_utc(line):
+            return "utc"
+        if says(line, "foreign_time"):
+            raise SeriesFault(f"{quoted(line)} names a foreign time zone; export it in German time or UTC")
+        if says(line, "fixed_zone") or says(line, "utc"):
+            raise Unclear(f"{quoted(line)} leaves open whether its times follow summer time", "zone", list(ZONES))
+    return None
 
 
 def zone_in_words(times: Times, zone: str | None) -> str:

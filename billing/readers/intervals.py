@@ -51,7 +51,11 @@ def intervals(
 ) -> Intervals:
     if _is_daily(times):
         return _whole_days(times, values, matters, side, zone)
-    side = "start" if times.ends is not None else side or times.side or _side_by_midnight(times, zone)
+    side = "start" if times.ends is not None else side or times.side or side_by_midnight(times, zone)
+    if not side:
+        raise Unclear(
+            "it does not say whether a time is the start or the end of its interval", "stamps", ["start", "end"]
+        )
     if side == "end":
         return _from_ends(times, values, matters, zone)
     rows, starts = in_order(times, values, matters, zone)
@@ -66,7 +70,7 @@ def _is_daily(times: Times) -> bool:
     return not (times.wall % DAY_SECONDS).any() and ends_at_midnight and not is_lone_moment
 
 
-def _side_by_midnight(times: Times, zone: str | None) -> str:
+def side_by_midnight(times: Times, zone: str | None) -> str | None:
     """An export of whole days begins at midnight if it stamps starts, and ends at midnight if it stamps ends."""
     distinct = np.unique(times.wall)
     step = usual(np.diff(distinct)) if len(distinct) > 1 else 1
@@ -77,7 +81,7 @@ def _side_by_midnight(times: Times, zone: str | None) -> str:
         for side, start, end in (("start", first, last + step), ("end", first - step, last)):
             if start % DAY_SECONDS == 0 and end % DAY_SECONDS == 0:
                 return side
-    raise Unclear("it does not say whether a time is the start or the end of its interval", "stamps", ["start", "end"])
+    return None
 
 
 def _from_ends(times: Times, values: Integers, matters: Flags, zone: str | None) -> Intervals:

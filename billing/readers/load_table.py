@@ -7,21 +7,20 @@ import numpy as np
 
 from ..clock import DAY_SECONDS, Flags, Integers
 from ..series import LoadCurve, SeriesFault
-from .instants import ZONES
-from .layout import LoadLayout, Unclear
+from .instants import stated_zone
+from .layout import LoadLayout
 from .load_columns import consumption_columns, named_columns, title_of, unit_of
 from .load_shapes import plain_table
 from .load_values import SCALES, curve_of, most, with_header
 from .table import Table
-from .times import NO_OFFSET, Times, find_times, names_utc
-from .words import quoted, says
+from .times import Times, find_times
+from .words import says
 
 
 def load_from_table(table: Table, layout: LoadLayout, name: str) -> LoadCurve:
     table = plain_table(table)
     times, time_columns = find_times(table)
-    if not layout.zone and times.has_time_of_day and (times.offsets == NO_OFFSET).all():
-        layout = _with_stated_zone(layout, [*table.titles.splitlines(), *(table.headers[one] for one in time_columns)])
+    layout = replace(layout, zone=layout.zone or stated_zone(table, times, time_columns))
     numeric = table.numeric_columns(time_columns)
     if layout.column and numeric:
         return _curve(table, times, named_columns(table, numeric, layout.column), layout, name)
@@ -32,17 +31,6 @@ def load_from_table(table: Table, layout: LoadLayout, name: str) -> LoadCurve:
             if _is_as_exact(_numbers(table, energy, layout), _numbers(table, likeliest, layout)):
                 return _curve(table, times, [energy], layout, name)
     return _curve(table, times, [likeliest], layout, name)
-
-
-def _with_stated_zone(layout: LoadLayout, lines: list[str]) -> LoadLayout:
-    for line in lines:
-        if says(line, "made_on"):
-            continue  # That is the zone of the export's own time.
-        if names_utc(line):
-            return replace(layout, zone="utc")
-        if says(line, "fixed_zone") or (says(line, "utc") and "+" in line):
-            raise Unclear(f"{quoted(line)} leaves open whether its times follow summer time", "zone", list(ZONES))
-    return layout
 
 
 def _numbers(table: Table, index: int, layout: LoadLayout) -> tuple[Integers, Flags]:

@@ -175,3 +175,15 @@ def test_cores_and_a_cluster_give_the_same_bytes_even_if_a_worker_is_stopped(tmp
             if len(interrupted) == 30:
                 running.workers[0].kill()
         assert interrupted == expected
+
+
+def test_no_register_and_no_thousand_is_lost_from_a_total(tmp_path):
+    def billed_kwh(text):
+        (tmp_path / "m.csv").write_text(text, "utf-8")
+        (result,) = bill_batch(tariff(part("energy_price", "30")), DAY, DAY, tmp_path / "m.csv", jobs=1)
+        return result.error or result.kwh
+
+    assert billed_kwh("Zählpunkt;Verbrauch HT (kWh);NT-Verbrauch [kWh]\nA;3500;1000\n") == 4500
+    assert "--load-decimal" in billed_kwh("meter,kwh\nA,3.500\n")
+    with pytest.raises(InputError, match="kwh_ht and kwh_nt"):
+        billed_kwh("Zählpunkt;HT (kWh);Nacht (kWh)\nA;3500;1000\n")

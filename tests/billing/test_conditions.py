@@ -129,7 +129,7 @@ def test_a_bill_says_what_it_leaves_out_or_does_not_take_off():
     ]
     found = billed(tariff(ENERGY, *parts), 0, meter="modern")
     assert found.net == 17
-    for words in ("--option: control_unit", "is not taken off", "bonus for certain months of delivery is left out"):
+    for words in ("not applied: control_unit", "is not taken off", "bonus for certain months of delivery is left out"):
         assert words in " ".join(found.notes)
     assert billed(tariff(ENERGY, *parts), 0, delivery_start=date(2024, 1, 1)).net == -25
 

@@ -91,3 +91,39 @@ def test_a_file_may_go_from_hours_to_quarter_hours():
 def test_unfit_prices_are_refused_with_the_reason(text, cause):
     with pytest.raises(InputError, match=cause):
         read(text)
+
+
+def summer_day(header, row="02.06.2025 {0:02}:00;{0}", first=0):
+    return "\n".join([header, *map(row.format, range(first, first + 24))])
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        (summer_day("EXAA 10:15\nZeit;EUR/MWh"), "EXAA"),
+        (summer_day("Day-Ahead Österreich\nZeit;EUR/MWh"), "another zone"),
+        (summer_day("Country;Zeit;EUR/MWh", "Austria;02.06.2025 {0:02}:00;{0}"), "Austria"),
+        (summer_day("Alle Preise brutto\nZeit;ct/kWh"), "hold VAT"),
+        (summer_day("Zeit;ct/kWh inkl. USt"), "net day-ahead prices"),
+        (summer_day("MTU (EET/EEST);EUR/MWh"), "foreign time zone"),
+        (summer_day("Zeit;EUR/MWh", first=1), "start or end"),
+    ],
+)
+def test_what_a_title_or_the_times_say_against_the_prices_is_heeded(text, cause):
+    with pytest.raises(InputError, match=cause):
+        read(text)
+
+
+@pytest.mark.parametrize(
+    ("header", "first", "hours_later"),
+    [
+        ("Zeit;EUR/MWh ohne MwSt", 0, 0),
+        ("startsAt;priceEurPerMwh", 0, 0),
+        ("Zeitzone: UTC\nZeit;EUR/MWh", 0, 2),
+        ("Ende;EUR/MWh", 1, 0),
+    ],
+)
+def test_the_header_and_title_place_the_prices(header, first, hours_later):
+    midnight = read_prices("p", content=summer_day("start;EUR/MWh").encode()).start
+    series = read_prices("p", content=summer_day(header, first=first).encode())
+    assert (series.start - midnight, series.values[0]) == (4 * hours_later, first * PER_EUR_MWH)
