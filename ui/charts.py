@@ -21,9 +21,8 @@ def make_up(points: Points) -> dict[str, Any]:
         "encoding": {"x": {"field": "end", "type": "quantitative"}, "text": _EUROS | {"format": "$,.2f"}},
     }
     bars = {"mark": {"type": "bar", "color": _TEAL}, "encoding": {"x": _EUROS | {"axis": None}}}
-    return _chart(
-        "What the cost is made of", points, 60 + 26 * len(points), encoding={"y": part}, layer=[bars, amounts]
-    )
+    layout = {"encoding": {"y": part}, "layer": [bars, amounts], "padding": {"right": 30}}
+    return _chart("What the cost is made of", points, 60 + 26 * len(points), **layout)
 
 
 def load_and_price(points: Points) -> dict[str, Any]:

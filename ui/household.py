@@ -10,6 +10,8 @@ from typing import Any
 
 from ..billing import Bill, Comparison, Consumption, Customer, LoadCurve, Prices, bill, compare, versions
 from ..billing.clock import QUARTER_SECONDS, day_start, local_time
+from ..billing.customer import REGISTERS
+from ..billing.registers import priced_registers
 from ..billing.series import PER_EUR_MWH, PER_KWH
 from ..schema import Catalogue, Tariff
 from ..schema.exporting.formats import subset
@@ -43,7 +45,7 @@ class Request:
 
 
 def registers_of(tariff: Tariff) -> list[Register]:
-    return sorted({one.when.register for one in tariff.components if one.role == "charged" and one.when.register})
+    return [register for register in REGISTERS if register in priced_registers(tariff, Customer())]
 
 
 def options_of(tariff: Tariff) -> list[str]:
