@@ -71,6 +71,9 @@ def _read_period(statement: Statement, value: Value, nouns: list[str]) -> Answer
     if "term" in nouns and not approximate_days(value.value):
         return [("initial_term", "none")]
     kinds = [_KIND_OF_NOUN[noun] for noun in nouns if noun in _KIND_OF_NOUN]
+    if kinds == ["initial_term"] and "by" in value.leads and "renew" in statement.own(value):
+        # "Es schließt sich eine Laufzeit von jeweils zwölf Monaten an."
+        kinds = ["renewal"]
     if (value.is_deadline and not is_beside_others_notice(statement, value)) or "within" in value.leads:
         kinds = [kind for kind in kinds if kind in ("payment_due", "withdrawal_period")]
     if not kinds and (by_verbs := _kind_by_verbs(statement, value, "notice" in nouns)):

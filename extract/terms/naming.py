@@ -47,6 +47,7 @@ def nouns_of(statement: Statement) -> dict[Value, list[str]]:
                 noun = following
         if noun:
             together = _coordinated(folded, noun, [hit for hit in free if not _names_later(statement, hit, value)])
+            together += _added_guarantee(statement, value, noun, free)
             named[value] = [hit.value for hit in together]
             free = [hit for hit in free if hit not in together]
         if value.type in ("period", "date"):
@@ -117,6 +118,14 @@ def is_beside_others_notice(statement: Statement, value: Value) -> bool:
         for other in statement.values
         if other.type == "period" and other != value
     )
+
+
+def _added_guarantee(statement: Statement, value: Value, noun: Hit, nouns: list[Hit]) -> list[Hit]:
+    """As in "Laufzeit 24 Monate inkl. Preisgarantie", which ends there."""
+    folded = statement.structure.folded
+    is_term_before = noun.value == "term" and noun.end <= value.start
+    last = [hit for hit in nouns if hit.value == "guarantee" and not folded[hit.end : statement.end].strip(" .*")]
+    return [hit for hit in last if is_term_before and _COORDINATION.fullmatch(folded, value.end, hit.start)]
 
 
 def _names_later(statement: Statement, noun: Hit, value: Value) -> bool:

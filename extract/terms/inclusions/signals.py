@@ -28,7 +28,7 @@ def find_signals(folded: str, start: int, end: int, words: Cues, components: Cue
     for found in _OPENS_WITH_MIT.finditer(folded[start:end]):
         hits.append(Hit(start + found.start("word"), start + found.end("word"), "cue", "bare_with"))
     hits += (Hit(*found.span("word"), "cue", "without") for found in _BEFORE.finditer(folded, start, end))
-    hits += _denied_names(folded, words, listed)
+    hits += _denied_names(folded, end, words, listed)
     hits = sorted(hit for hit in hits if not _is_in_condition(folded, start, hit))
     hits = _as_answered(folded, end, [_unless_denied(folded, end, hit, hits, words) for hit in hits], components)
     if not any(hit.value in INSIDE for hit in hits):
@@ -67,13 +67,17 @@ def _is_nearer(folded: str, word: Hit, verbs: list[Hit], cue: Hit) -> bool:
     return any(len(_between(folded, word, verb)) < len(_between(folded, word, cue)) for verb in verbs)
 
 
-def _denied_names(folded: str, words: Cues, listed: list[Hit]) -> Iterator[Hit]:
+def _denied_names(folded: str, end: int, words: Cues, listed: list[Hit]) -> Iterator[Hit]:
     """As in "enthält die Abgabe, jedoch nicht die Steuer", where the verb is not said again."""
     for denial in words.of_facet("denial"):
         follows_verb = any(cue.value in INSIDE and cue.end < denial.start for cue in listed)
         is_last = not any(cue.start >= denial.start for cue in listed)
         is_contrast = _CONTRAST.search(folded, max(denial.start - len(", allerdings noch "), 0), denial.start)
-        if follows_verb and is_last and is_contrast:
+        # "... ist enthalten, die Steuer dagegen nicht."
+        is_elliptic = _is_last_word(folded, denial, end) and any(
+            cue.value == "inside" and folded.startswith(",", cue.end) for cue in listed
+        )
+        if follows_verb and is_last and (is_contrast or is_elliptic):
             yield Hit(denial.start, denial.end, "cue", "outside")
 
 
@@ -94,8 +98,8 @@ def _unless_denied(folded: str, end: int, cue: Hit, cues: list[Hit], words: Cues
         if denial.start < cue.start:
             is_denied = not _COMMA.search(gap) and not any(denial.start <= other.start < cue.start for other in cues)
         else:
-            is_last_word = not folded[denial.end : end].strip(" .;*")
-            is_denied = bool(_AFTER_VERB.fullmatch(gap.lstrip())) or (is_last_word and cue is cues[-1])
+            is_closing = _is_last_word(folded, denial, end) and cue is cues[-1]
+            is_denied = bool(_AFTER_VERB.fullmatch(gap.lstrip())) or is_closing
         if is_denied:
             return cue._replace(value=OPPOSITES[cue.value])
     return cue
@@ -109,6 +113,10 @@ def _as_answered(folded: str, end: int, cues: list[Hit], components: Cues) -> li
     if answer and answer[1] == "nein":
         return [cue._replace(value=OPPOSITES[cue.value]) for cue in cues if cue.value in OPPOSITES]
     return cues if answer else []
+
+
+def _is_last_word(folded: str, word: Hit, end: int) -> bool:
+    return not folded[word.end : end].strip(" .;*")
 
 
 def _between(folded: str, one: Hit, other: Hit) -> str:
