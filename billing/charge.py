@@ -54,8 +54,11 @@ def merged(charges: list[Charge]) -> list[Charge]:
     result: list[Charge] = []
     ending: dict[tuple[str, date], list[Charge]] = {}
     for charge in charges:
+        if charge.spot and charge.first.day == 1 and charge.last == whole_month(charge.last)[1]:
+            result.append(charge)  # A whole month of spot prices is a line of its own.
+            continue
         earlier = ending.get((charge.label, charge.first - DAY), [])
-        continued = next((one for one in earlier if _continues(one, charge)), None)
+        continued = next((one for one in earlier if _continues(one, charge)), None) if earlier else None
         if continued:
             earlier[:] = [one for one in earlier if one is not continued]
             continued.last = charge.last

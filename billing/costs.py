@@ -54,7 +54,7 @@ class Costing:
             kwh = self.usage.kwh(first, last, charge.register)
             if charge.prices and isinstance(self.usage, MeteredUsage):
                 total = kwh.numerator * PER_KWH // kwh.denominator
-                return Cost(charge, kwh, *charge.prices.cost(self.usage.load(first, last), total).as_integer_ratio())
+                return Cost(charge, kwh, *charge.prices.cost(self.usage.load(first, last), total))
             if charge.zone:
                 kwh *= self._share_in_zone(charge)
             return Cost(charge, kwh, kwh.numerator * numerator, kwh.denominator * denominator)

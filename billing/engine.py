@@ -158,6 +158,8 @@ class Biller:
 
     def _band_kwh(self, usage: Usage, given: Decimal | int | None) -> tuple[int, int]:
         """The yearly consumption, and the part of it that chooses the tier. Bands begin at 0 or at 1."""
+        if not self._bounds:
+            return 1, 1
         annual = usage.total() / self._years if given is None else Fraction(given)
         tier, banding = annual, self.tariff.banding
         if banding and banding.keyed_on and usage.total():

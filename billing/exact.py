@@ -22,7 +22,10 @@ def euros(cents: int) -> Decimal:
 
 def shown(value: Fraction, places: int) -> Decimal:
     """For display only: rounded to `places`, without trailing zeros."""
-    numerator, denominator = value.as_integer_ratio()
+    return shown_ratio(*value.as_integer_ratio(), places)
+
+
+def shown_ratio(numerator: int, denominator: int, places: int) -> Decimal:
     if denominator == 1:
         return Decimal(numerator)
     digits = round_half_up(numerator * 10**places, denominator)

@@ -62,7 +62,7 @@ class Series:
     def gaps(self, start: int, end: int) -> str | None:
         """The stretches without a value, in words."""
         known = self.cut(self.known, start, end)
-        if known.all():
+        if np.count_nonzero(known) == len(known):
             return None
         edges = (np.flatnonzero(np.diff(np.r_[True, known, True])) + start).reshape(-1, 2).tolist()
         named = [f"from {_moment(low)} to {_moment(high)}" for low, high in edges[:_GAPS_NAMED]]
@@ -107,6 +107,10 @@ class Prices(Series):
         hours = max(QUARTER_HOUR_AUCTION - self.start, 0) // 4
         is_whole = self.known.reshape(-1, 4)[:hours].all(axis=1)
         return bool(np.ptp(self.values.reshape(-1, 4)[:hours][is_whole], axis=1).any())
+
+    @cached_property
+    def has_hours(self) -> bool:
+        return bool(self.by_hour.any())
 
     @cached_property
     def highest(self) -> int:

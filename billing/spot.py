@@ -39,15 +39,13 @@ class IntervalPrices:
     highest: int
     rule: SpotRule
 
-    def cost(self, load: Integers, total: int) -> Fraction:
-        """In cents. `total` is the sum of `load`, none of which is negative."""
-        cost = Fraction(self._dot(load, self.values, total), PER_KWH * _PER_CT_KWH)
+    def cost(self, load: Integers, total: int) -> tuple[int, int]:
+        """In cents, as a ratio. `total` is the sum of `load`, none of which is negative."""
+        cost, scale = self._dot(load, self.values, total), PER_KWH * _PER_CT_KWH
         if not self.rule.surcharge_percent:
-            return cost
-        base = cost
-        if self.rule.surcharge_on == "absolute_price":
-            base = Fraction(self._dot(load, np.abs(self.values), total), PER_KWH * _PER_CT_KWH)
-        return cost + base * Fraction(self.rule.surcharge_percent) / 100
+            return cost, scale
+        base = self._dot(load, np.abs(self.values), total) if self.rule.surcharge_on == "absolute_price" else cost
+        return ((cost + base * Fraction(self.rule.surcharge_percent) / 100) / scale).as_integer_ratio()
 
     def _dot(self, load: Integers, prices: Integers, total: int) -> int:
         if total * self.highest < _INT64:
@@ -141,4 +139,4 @@ def _by_interval(charge: Charge, rule: SpotRule, prices: Prices, metering: Meter
 
 
 def _lacks_quarter_hours(prices: Prices, start: int, end: int) -> bool:
-    return start >= QUARTER_HOUR_AUCTION and bool(prices.cut(prices.by_hour, start, end).any())
+    return start >= QUARTER_HOUR_AUCTION and prices.has_hours and bool(prices.cut(prices.by_hour, start, end).any())

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 from .clock import HOUR_SECONDS, by_month, day_count, days_in_year
 from .costs import Cost, Costing, vat_by_rate
 from .customer import Consumption
-from .exact import euros, rounded, shown
+from .exact import euros, round_half_up, rounded, shown, shown_ratio
 from .model import Bill
 from .profiles import NAMES
 from .remarks import Remarks
@@ -75,11 +75,11 @@ def statement(costing: Costing, remarks: Remarks, consumption: Consumption) -> B
 
 def _line(cost: Cost) -> dict[str, Any]:
     charge = cost.charge
-    exact_rate = charge.rate
     if charge.prices and cost.quantity:
         kwh, parts = cost.quantity.as_integer_ratio()
-        exact_rate = Fraction(cost.numerator * parts, cost.denominator * kwh)
-    rate = exact_rate if isinstance(exact_rate, Decimal) else shown(exact_rate, _RATE_PLACES)
+        rate = shown_ratio(cost.numerator * parts, cost.denominator * kwh, _RATE_PLACES)
+    else:
+        rate = charge.rate if isinstance(charge.rate, Decimal) else shown(charge.rate, _RATE_PLACES)
     quantity, unit, factor = _quantity(cost)
     formula = f"{factor} × {rate:f} {charge.unit}"
     if charge.origin:
@@ -139,8 +139,9 @@ def _next_instalment(costing: Costing, costs: list[Cost]) -> int:
             for_time += (
                 cost.numerator * per * _PERIODS_A_YEAR[charge.unit.rpartition("/")[2]] // (cost.denominator * count)
             )
-    gross = (for_energy / costing.years + for_time) * Fraction(100 + last_segment.vat) / 100
-    return 100 * max(0, rounded(gross / 1200))
+    (years, parts), (percent, per) = costing.years.as_integer_ratio(), (100 + last_segment.vat).as_integer_ratio()
+    whole_euros = round_half_up((for_energy * parts + for_time * years) * percent, years * per * 100 * 12 * 100)
+    return 100 * max(0, whole_euros)
 
 
 def _remark(costing: Costing, costs: list[Cost], consumption: Consumption, remarks: Remarks) -> None:

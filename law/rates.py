@@ -31,11 +31,17 @@ class Law:
 
     def history(self, item: str, *, commodity: str | None = None, band: str | None = None) -> list[Rate]:
         """All values that an item ever had, oldest first. Without `band`, those of every band."""
-        return [
-            rate
-            for rate in self._by_item.get(item, [])
-            if band in (None, rate.band) and (not commodity or rate.commodity in (None, commodity))
-        ]
+        key = (item, commodity, band)
+        if key not in self._histories:
+            fitting = (
+                rate
+                for rate in self.rates
+                if rate.item == item
+                and band in (None, rate.band)
+                and (not commodity or rate.commodity in (None, commodity))
+            )
+            self._histories[key] = sorted(fitting, key=lambda rate: rate.valid_from)
+        return [*self._histories[key]]
 
     def rate(self, item: str, day: date, *, commodity: str | None = None, band: str = "") -> Rate | None:
         """The rate on `day`, or None where it is not known."""
@@ -61,11 +67,8 @@ class Law:
         return frozenset(rate.value for rate in self.history(item))
 
     @cached_property
-    def _by_item(self) -> dict[str, list[Rate]]:
-        found: dict[str, list[Rate]] = {}
-        for rate in sorted(self.rates, key=lambda rate: rate.valid_from):
-            found.setdefault(rate.item, []).append(rate)
-        return found
+    def _histories(self) -> dict[tuple[str, str | None, str | None], list[Rate]]:
+        return {}
 
 
 @cache
