@@ -1,6 +1,7 @@
 """Puts the commands together, and turns a user's error into one line and status 2."""
 
 import io
+import os
 import sys
 from typing import Annotated
 
@@ -63,7 +64,16 @@ def main() -> None:
         # JSON and CSV in a pipe are UTF-8 whatever the locale.
         sys.stdout.reconfigure(encoding=sys.stdout.encoding if sys.stdout.isatty() else "utf-8", errors="replace")
     try:
-        app(prog_name="tarifwerk")
+        try:
+            app(prog_name="tarifwerk")
+        finally:
+            sys.stdout.flush()
     except TarifwerkError as error:
         say(f"error: {error}")
+        sys.exit(2)
+    except OSError as error:
+        # Else Python would try to flush again at its exit.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        if not isinstance(error, BrokenPipeError):
+            say(f"error: {error.filename or 'the output'}: {error.strerror}")
         sys.exit(2)

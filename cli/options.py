@@ -13,7 +13,7 @@ TariffQuery = Annotated[
 ]
 RateFiles = Annotated[
     list[Path] | None,
-    typer.Option("--rates", help="A TOML file that adds or overrides statutory rates.", show_default=False),
+    typer.Option("--rates", metavar="FILE", help="TOML that adds or overrides statutory rates.", show_default=False),
 ]
 Jobs = Annotated[
     int | None,

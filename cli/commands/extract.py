@@ -16,7 +16,7 @@ if TYPE_CHECKING:
 
 def extract(
     paths: Annotated[
-        list[Path], typer.Argument(metavar="PATH...", help="Documents, or folders of them.", show_default=False)
+        list[Path], typer.Argument(metavar="PATH", help="Documents, or folders of them.", show_default=False)
     ],
     output: Annotated[
         Path | None,

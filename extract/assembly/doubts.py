@@ -13,6 +13,7 @@ from .bases import is_statutory
 from .candidates import in_words
 from .components import component_of
 from .draft import Draft, evidence_of
+from .roles import LARGEST_MARKUP
 from .source import Source
 from .tiers import band_faults
 
@@ -144,6 +145,10 @@ def _about_parts(draft: Draft) -> Iterator[Doubt]:
         question = "These are said to be inside the energy price, but together they exceed it. Do they come on top?"
         charged = [component_of(price, draft).model_copy(update={"role": "charged"}) for price in inside]
         yield _doubt("role", question, draft, inside, [Candidate(label="On top of the price", components=charged)])
+    has_grid_fee = draft.of_kind("grid_energy_price") or any(one.kind == "grid_energy_price" for one in draft.unpriced)
+    if draft.dynamic and energy and not has_grid_fee and max(price.value for price in energy) < LARGEST_MARKUP:
+        question = "This markup is too small to hold the grid fee and the levies. Do they come on top?"
+        yield _doubt("missing_price", question, draft, energy, [Candidate(label="It holds them")])
     on_top = [price for price in draft.charged("grid_energy_price") if not price.when.get("module")]
     if on_top and energy and min(price.value for price in energy) > _WHOLE_PRICE.get(draft.commodity or "", 0):
         question = "The energy price is high enough to hold the grid fee. Does that really come on top?"

@@ -3,7 +3,7 @@
 from collections import Counter
 from dataclasses import dataclass, field
 
-from ...schema import Component, Conflict, Evidence, Sum
+from ...schema import Component, Conflict, Doubt, Evidence, Sum
 from ..prices import Price
 
 
@@ -16,6 +16,8 @@ class Draft:
     basic_supply: bool = False
     unpriced: list[Component] = field(default_factory=list)
     """The components that are named without an amount."""
+    doubts: list[Doubt] = field(default_factory=list)
+    """About what its sentences say."""
     conflicts: list[Conflict] = field(default_factory=list)
     _ids: dict[Price, str] = field(default_factory=dict)
     _counts: Counter[str] = field(default_factory=Counter)

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from ...schema import Component, Conditions, Conflict, Evidence
+from ...schema import Candidate, Component, Conditions, Conflict, Doubt, Evidence
 from ..prices import Price
 from ..prices.price import commodity_of
 from ..terms import Inclusion
@@ -52,6 +52,19 @@ def _is_open(says: Inclusion, draft: Draft, statements: Sequence[Stated]) -> boo
         return not draft.charged(says.kind)
     is_priced = any(price.role != "informative" for price in draft.of_kind(says.kind))
     return not is_priced and all(one.says.role == "charged" for one in prevailing(says.kind, statements))
+
+
+def doubts_about_statements(draft: Draft, statements: Sequence[Stated]) -> Iterator[Doubt]:
+    """About a component with no amount that one part of the documents both includes and adds."""
+    for kind in dict.fromkeys(one.says.kind for one in statements if one.says.kind != "metering"):
+        kept = prevailing(kind, statements)
+        roles, bases = {one.says.role for one in kept}, {one.says.basis for one in kept}
+        if len(roles) > len(bases) and kept[0].says.named and not draft.of_kind(kind):
+            evidence = [one.evidence for one in kept[:4]]
+            on_top = Component(id=f"{kind}-on-top", kind=kind, role="charged", passed_on=True, evidence=evidence[:1])
+            answers = [Candidate(label="Inside the price"), Candidate(label="On top of the price", components=[on_top])]
+            question = f"The {kind.replace('_', ' ')} is said to be inside the price, and on top of it. Which holds?"
+            yield Doubt(kind="role", question=question, candidates=answers, evidence=evidence)
 
 
 def _holds_the_meter(base_price: Price, meters: Sequence[str]) -> bool:

@@ -10,7 +10,7 @@ from .gross_prices import explain_gross_prices
 from .inclusions import Stated, prevailing
 
 _THIRD_PARTIES = LEVIES | {"grid_base_price", "grid_energy_price", "metering"}
-_LARGEST_MARKUP = Decimal(10)
+LARGEST_MARKUP = Decimal(10)
 """In ct/kWh. A larger price beside the spot price holds the grid fee and the levies."""
 
 
@@ -29,7 +29,7 @@ def settle_roles(draft: Draft, statements: Sequence[Stated]) -> None:
         else:
             stated = prevailing(price.kind, statements)
             price.role = _as_printed(draft, price, stated) or _as_stated(stated) or _as_usual(draft, price)
-        price.passed_on = price.role == "charged" and _is_passed_on(draft, price, statements)
+        price.passed_on = price.role == "charged" and _is_passed_on(price, statements)
 
 
 def _as_printed(draft: Draft, price: Price, stated: list[Stated]) -> str | None:
@@ -46,7 +46,7 @@ def _as_printed(draft: Draft, price: Price, stated: list[Stated]) -> str | None:
         return price.role
     if not draft.dynamic or price.role == "included":
         return None
-    is_beside_a_markup = price.site.in_table and _markup(draft) < _LARGEST_MARKUP
+    is_beside_a_markup = price.site.in_table and _markup(draft) < LARGEST_MARKUP
     return "charged" if is_beside_a_markup or (price.role is None and _is_peer_of_base_price(draft, price)) else None
 
 
@@ -58,7 +58,7 @@ def _as_stated(stated: list[Stated]) -> str | None:
 def _as_usual(draft: Draft, price: Price) -> str:
     """By the kind of tariff, else by its neighbours. Otherwise it is a guess, and asked about."""
     if draft.dynamic:
-        return "charged" if _markup(draft) < _LARGEST_MARKUP else "included"
+        return "charged" if _markup(draft) < LARGEST_MARKUP else "included"
     if draft.basic_supply or draft.of_kind("supplier_share") or (price.role == "breakdown" and _fits_inside(draft)):
         return "included"
     neighbours = {one.role for one in draft.of_kind(*_THIRD_PARTIES) if one.site.block == price.site.block}
@@ -85,12 +85,11 @@ def _is_peer_of_base_price(draft: Draft, price: Price) -> bool:
     return price.unit != "ct/kWh" and any(len(one.sites) == len(price.sites) for one in bases)
 
 
-def _is_passed_on(draft: Draft, price: Price, statements: Sequence[Stated]) -> bool:
+def _is_passed_on(price: Price, statements: Sequence[Stated]) -> bool:
     if price.kind not in _THIRD_PARTIES:
         return False
     on_top = [one.says for one in statements if one.says.kind == price.kind and one.says.role == "charged"]
-    follows_the_law = price.kind in LEVIES - {"concession_fee"} and (draft.dynamic or bool(on_top))
-    return follows_the_law or price.says("passed_on") or any(one.passed_on for one in on_top)
+    return price.kind in LEVIES - {"concession_fee"} or price.says("passed_on") or any(one.passed_on for one in on_top)
 
 
 def _markup(draft: Draft) -> Decimal:

@@ -1,6 +1,7 @@
 """Signs that the prices of one document were dealt out to its products wrongly."""
 
 from .draft import Draft
+from .tiers import band_faults
 
 _NEAR = 120
 
@@ -13,7 +14,8 @@ def suspect_drafts(drafts: list[Draft]) -> set[Draft]:
 def _lacks_a_price(draft: Draft) -> bool:
     """Where a product has lost a price, the one beside it may have gained it."""
     lacks_low_rate = {price.when.get("register") for price in draft.charged("energy_price")} == {"ht"}
-    return lacks_low_rate or not draft.charged("base_price", "metering")
+    has_foreign_bands = bool(band_faults(draft.charged("energy_price")))
+    return lacks_low_rate or has_foreign_bands or not draft.charged("base_price", "metering")
 
 
 def _are_beside(draft: Draft, other: Draft) -> bool:

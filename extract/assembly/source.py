@@ -13,6 +13,7 @@ from ..quantities.dates import Date
 from ..structure import Structure
 from ..terms import Inclusion, TermFact, find_inclusions, find_terms
 from .bases import settle_bases
+from .breakdowns import recognise_breakdowns
 from .commodities import settle_commodities
 from .examples import set_aside_worked_costs
 from .placing import place_prices
@@ -53,6 +54,7 @@ def read_source(document: Document, structure: Structure) -> Source:
     validities = stated_validities(document.text, structure)
     source = Source(document, structure, layout, prices, validities, settle_commodities(prices, structure))
     dynamic = bool(source.spot_rules)
+    recognise_breakdowns(prices)
     settle_totals(prices, dynamic)
     settle_bases(prices, structure)
     date_prices(prices, validities)

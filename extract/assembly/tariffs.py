@@ -18,7 +18,7 @@ from .draft import Draft, evidence_of
 from .fees import fee_of, fees_at_cost
 from .header import Headers
 from .ids import tariff_id, with_ends, with_unique_ids
-from .inclusions import Stated, conflicts_among, unpriced_components
+from .inclusions import Stated, conflicts_among, doubts_about_statements, unpriced_components
 from .names import name_products
 from .products import Product
 from .restatements import mark_restatements
@@ -104,6 +104,7 @@ class _Builder:
         settle_roles(draft, statements)
         draft.unpriced = list(unpriced_components(draft, statements))
         draft.conflicts = list(conflicts_among(statements))
+        draft.doubts = list(doubts_about_statements(draft, statements))
         mark_restatements(draft)
         mark_alternatives(draft)
         mark_floor(draft)
@@ -153,6 +154,7 @@ class _Builder:
                 *find_doubts(draft, is_suspect),
                 *doubts_about_documents(self._group, homeless),
                 *windows.doubts_about(time_windows),
+                *draft.doubts,
                 *term_doubts,
             ],
         )

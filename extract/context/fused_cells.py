@@ -11,7 +11,7 @@ _AMOUNT_AND_NAME = re.compile(r"(\d[\d.]*,\d+) (?=[A-ZÄÖÜ§])")
 
 def unfused(cells: list[Cell], text: str) -> list[Cell]:
     """The row, with such a cell cut in two if a further amount follows it."""
-    row = []
+    row: list[Cell] = []
     for cell, following in zip(cells, [*cells[1:], None], strict=True):
         found = _AMOUNT_AND_NAME.match(text, cell.start, cell.end)
         if found and row and following and following.column > cell.column + 1 and text[following.start].isdigit():

@@ -87,6 +87,8 @@ def is_header(side: Row, over: Row, following: Row, in_mid_table: bool) -> bool:
         return False  # A field of a form, with its value.
     if not in_mid_table:
         return True
+    if any(entry.label.all("other_date") for entry in side) and any(entry.label.dates for entry in over):
+        return False  # The row of a guarantee or a term.
     has_values = any(entry.label.dates or entry.label.text[0].isdigit() for entry in over)
     telling = sum(bool(subjects_of(entry.label)) for entry in over if len(entry.label.text) < 70)
     is_telling = 2 * telling > len(over) and (has_amounts(following) or not has_values)

@@ -1,5 +1,7 @@
 """The cells of a row that say something about one of its amounts."""
 
+import re
+
 from .labels import Label, Labels
 from .rows import Entry, Row
 
@@ -16,6 +18,7 @@ _NO_NEW_SUBJECT = {
     "change",
     "markup",
 }
+_A_SUBJECT = re.compile(r"preis|umlagen|abgaben|steuern|entgelte")
 _RESTATING = {"entspricht", "entsprechend", "umgerechnet"}
 
 
@@ -25,6 +28,14 @@ def only_restates(label: Label) -> bool:
     if label.holds or label.lacks:
         facets -= {"component", "commodity"}
     return not (facets or label.numbering or label.bands or label.dates or label.words - _RESTATING)
+
+
+def restates_row(label: Label, above: list[Label]) -> bool:
+    """Under a levy, "Nettopreis" is the sum of the list, and "Umlagen" the next item."""
+    if not only_restates(label):
+        return False
+    is_a_part = any(set(one.kinds) - {"energy_price", "base_price", "capacity_price", "metering"} for one in above)
+    return not (is_a_part and _A_SUBJECT.search(label.folded))
 
 
 def row_labels(entry: Entry, texts: Row, values: Row) -> Labels:

@@ -15,6 +15,7 @@ LONGEST_LABEL = 160
 """A cell with an amount and more text than this is prose."""
 _DIGIT = re.compile(r"\d")
 _PART_OF_A_BAND = re.compile(r"(?:ab|bis|von|über|[-–<>≤≥])? ?[\d. ]*(?:kWh(?:/a|/Jahr)?)?", re.IGNORECASE)
+_A_LIMIT = re.compile(r" (?:bis|bis zu|über|ab|unter) $")
 _YEARS = range(1990, 2100)
 
 
@@ -38,10 +39,12 @@ class Entry:
 
     @property
     def has_amount(self) -> bool:
-        """An amount in brackets behind a text is a remark, and leaves the cell a label."""
+        """A remark in brackets, or a limit after "bis", leaves the cell a label."""
         if not self.figures:
             return False
         lead = self.label.text[: self.figures[0].start - self.cell.start]
+        if self.figures[-1].form in ("integer", "grouped") and _A_LIMIT.search(lead) and self.label.all("fee"):
+            return False
         return not (lead.count("(") > lead.count(")") and len(lead.partition("(")[0].strip()) > 8)
 
     @property

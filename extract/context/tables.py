@@ -4,12 +4,12 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from ..document import Table
-from .centred import with_labels_at_top
+from .centred import with_labels_at_top, with_shared_bands
 from .header_rows import heads_the_rows, is_header, split_header, text_columns, value_columns
 from .headers import ColumnHeaders
 from .labels import Label, Labels
 from .outline import Outline
-from .row_labels import only_restates, remarks, row_labels
+from .row_labels import remarks, restates_row, row_labels
 from .rows import Entry, Row, admit_bare, has_amounts, join_band_cells, read_rows, without_asides
 
 _LOOK_AHEAD = 40
@@ -36,7 +36,7 @@ class TableWalker:
         self._headers.forget()
 
     def walk(self, table: Table) -> Iterator[Placed]:
-        rows = with_labels_at_top(read_rows(table, self._text, self._noisy))
+        rows = with_shared_bands(with_labels_at_top(read_rows(table, self._text, self._noisy)))
         figures = (figure for row in rows[:_LOOK_AHEAD] for entry in row for figure in entry.figures)
         self._headers.start_table(value_columns(rows[:_LOOK_AHEAD]), not any(one.unit.currency for one in figures))
         self._previous, self._spanning, self._seen_data = [], [], False
@@ -114,7 +114,7 @@ class TableWalker:
             return []
         own = [entry for entry in texts if entry.cell.column < values[0].cell.column]
         in_brackets = all(entry.label.text.startswith("(") for entry in values)
-        if in_brackets or all(only_restates(entry.label) for entry in own):
+        if in_brackets or all(restates_row(entry.label, [one.label for one in self._previous]) for entry in own):
             return [entry for entry in self._previous if not (own and entry.is_unit)]
         carried = [entry for entry in self._previous[:-1] if entry.cell.column < own[0].cell.column]
         self._previous = carried + own

@@ -20,6 +20,8 @@ def _by_lead_word(site: Site) -> str | None:
         return "not_a_price"
     if word in ("unter", "auf", "als") and not site.in_table and not figure.value:
         return "not_a_price"
+    if word in ("bis", "uber", "ab", "unter") and site.in_table and figure.form in ("integer", "grouped"):
+        return "threshold" if any(label.all("fee") for label in site.labels_from("own")) else None
     is_least = word in ("mindestens", "wenigstens") or _follows_arrears(site)
     return "threshold" if is_least and figure.value in _STATUTORY_THRESHOLDS and not figure.unit.per else None
 

@@ -8,7 +8,7 @@ from .units import printed_unit
 
 _BEYOND_ANY_FEE = 700
 _BEYOND_ANY_BASE_PRICE = 1000
-_LEAST_ENERGY_PRICE = 3
+_LEAST_ENERGY_PRICE, _MOST_ENERGY_PRICE = 3, 100
 _LONGEST_EXPLANATION = 1500
 _ROUGHLY = ("rund ", "etwa ", "ca. ", "circa ", "knapp ", "ungefahr ")
 _QUALIFIERS = ("rates", "customer", "usage", "arrangement", "concession_class", "module")
@@ -28,6 +28,8 @@ def infer_kind(price: Price, earlier: list[Price]) -> None:
         price.kind, price.totals = listed[-1].kind, listed[-1].totals
     elif currency == "ct" or "kWh" in per:
         price.kind = "energy_price" if _is_energy_price(site, any(one.kind in LEVIES for one in listed)) else None
+    elif not currency and site.in_table and any(label.all("register") for label in site.close):
+        price.kind = "energy_price" if _LEAST_ENERGY_PRICE < site.figure.value < _MOST_ENERGY_PRICE else None
     elif currency == "EUR" and per - {"meter"} and _is_about_a_meter(site):
         price.kind = "metering"
     elif currency == "EUR" and per & {"year", "month"} and site.in_table:

@@ -35,6 +35,10 @@ def pair_misprints(prices: list[Price]) -> list[Price]:
     return [price for price in prices if price not in gone]
 
 
+def _columns_name(price: Price) -> set[str]:
+    return {word for label in price.site.labels_from("column") for word in label.words}
+
+
 def _rates_in_use(prices: list[Price]) -> set[Decimal]:
     pairs = [(abs(one.net.value), abs(one.gross.value)) for one in prices if one.confirmed and one.net and one.gross]
     return {rate for rate in known_amounts("vat") for net, gross in pairs if net >= 1 and explains(net, gross, rate)}
@@ -45,7 +49,7 @@ def _net_of(one: Price, other: Price, rates: set[Decimal]) -> Price | None:
     if (one.site.basis and one.site.basis == other.site.basis) or not same_age(one, other):
         return None
     is_next_line = not one.site.in_table and other.start - one.start < _NEXT_LINE
-    is_one_price = one.scope == other.scope and one.when == other.when
+    is_one_price = one.scope == other.scope and one.when == other.when and _columns_name(one) == _columns_name(other)
     are_neighbours = is_one_price if one.site.line == other.site.line else is_next_line and not other.when
     for net, gross in ((one, other), (other, one)):
         low, high = abs(net.value), abs(gross.value)

@@ -24,7 +24,7 @@ def set_aside_vat(prices: list[Price]) -> None:
 
 def _is_just_vat(label: Label) -> bool:
     names_a_basis = "holds" in label.all("aside_from") or label.folded.lstrip("( ").startswith(("ohne", "mit", "exkl"))
-    return bool(label.all("vat")) and not names_a_basis and not label.words
+    return bool(label.all("vat")) and not names_a_basis and len(label.words) <= len(label.all("deduction"))
 
 
 def set_aside_partial_nets(prices: list[Price]) -> None:

@@ -136,7 +136,8 @@ def _foremost(kinds: list[str]) -> str | None:
 
 
 def _take_component(price: Price, kind: str | None, label: Label, outer: Labels) -> None:
-    price.kind, price.subject = kind, label
+    names_a_grid_price = kind == "grid" and set(label.kinds) == {"grid", "energy_price"} and label.source == "row"
+    price.kind, price.subject = "grid_energy_price" if names_a_grid_price else kind, label
     site = price.site
     is_sum = any(_is_sum(one, site) for one in site.close)
     if kind in CORE_KINDS and not is_sum:

@@ -4,7 +4,7 @@ import re
 from decimal import Decimal
 
 from ...schema import Banding
-from ..document import Document
+from ..document import Document, Paragraph
 from ..lexicon import Hit
 from ..quantities.bands import find_bands
 from ..structure import Structure
@@ -14,6 +14,7 @@ _OPENING = 600
 _SPECIAL = re.compile(r"(?:erhalb der|keine|nicht im rahmen der) grundversorgung")
 _MINIMUM_TERM = re.compile(r"(?:erst|mindest)(?:vertrags)?laufzeit")
 _TAX_WORD = re.compile(r"umsatzsteuer|mehrwertsteuer|mwst|ust(?![a-z])|brutto(?=[ (]{1,2}\d\d? ?%)")
+_OTHER_RATE = re.compile(r"basiszins|(?<![a-z])(?:trink|ab)?wasser(?!kraft|stoff)|(?:€|euro?) ?(?:/|je|pro) ?m[³3]")
 _RATE = re.compile(r"(?<![\d,.])(\d\d?(?:,\d\d?)?) ?(?:%|prozent(?!p)|v\. ?h\.)")
 _LIMIT_CUE = re.compile(r"000 (?:kwh|kilowattstunden)")
 _BANDING_CUE = re.compile(
@@ -26,7 +27,14 @@ _VAT_REACH = 110
 
 def _opening_hits(document: Document, facet: str) -> list[Hit]:
     hits = lexicon("contract").find(document.text[:_OPENING])
-    return [hit for hit in hits if hit.facet == facet and hit.value != "none"]
+    menus = [block for block in document.blocks[:_OPENING] if isinstance(block, Paragraph) and block.margin]
+    return [
+        hit
+        for hit in hits
+        if hit.facet == facet
+        and hit.value != "none"
+        and not (document.format == "html" and any(menu.start <= hit.start < menu.end for menu in menus))
+    ]
 
 
 def find_contract_type(document: Document, structure: Structure) -> Found[str] | None:
@@ -50,7 +58,7 @@ def find_customer_class(document: Document, structure: Structure) -> Found[str] 
 def find_vat_rates(document: Document, structure: Structure) -> list[Found[Decimal]]:
     rates = []
     for start, end in sentences_with(_TAX_WORD, structure):
-        if "basiszins" in structure.folded[start:end]:
+        if _OTHER_RATE.search(structure.folded, start, end):
             continue
         taxes = [found.start() for found in _TAX_WORD.finditer(structure.folded, start, end)]
         for found in _RATE.finditer(structure.folded, start, end):

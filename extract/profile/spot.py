@@ -31,6 +31,8 @@ def find_spot_rules(document: Document, structure: Structure) -> list[Found[Spot
         is_priced = values(hits, "pays") or stands_as_row or _PER_MWH.search(structure.folded, start, end)
         is_paid |= bool(values(hits, "spot") and is_priced and not values(hits, "excuse"))
         first, last = structure.span_at(start)
+        if stands_as_row:
+            last = max(last, structure.folded.find("\n", end))
         passages.setdefault((max(first, start - _LONGEST_PASSAGE), min(last, end + _LONGEST_PASSAGE)), [])
     if not is_paid:
         return []

@@ -17,6 +17,7 @@ _SPAN = re.compile(
     rf"{_CLOCK}( ?uhr)?(?: durchg[a-z]+)? ?(?:-|bis(?: zum)?|und) ?(?:([a-z]{{2,12}})\.?,? )?{_CLOCK}( ?uhr| ?h\b)?"
 )
 _CUE = re.compile(r"uhr|\d:\d\d|ganzta")
+_CLOCK_CUE = re.compile(r"sommerzeit|winterzeit|mez|mitteleurop")
 _NEXT_DAY = re.compile(r" (?:des|am) (?:folge|nachsten|darauf)")
 _TO = re.compile(r"\.? ?(?:-|bis) ?")
 _MONTHS = (
@@ -40,10 +41,12 @@ _SEASON = re.compile(
 
 def find_time_windows(document: Document, structure: Structure) -> list[Found[TimeWindow]]:
     windows: dict[tuple[Any, ...], Found[TimeWindow]] = {}
+    clock = {"standard_time": _stays_on_standard_time(document, structure)}
     for start, end in sentences_with(_CUE, structure):
         row, column = _labels_of_cell(document, structure, start)
         for fields, first, last in _windows_in(document.text[start:end], row, column):
-            window = TimeWindow.model_validate(fields | {"evidence": [structure.evidence(start + first, start + last)]})
+            evidence = [structure.evidence(start + first, start + last)]
+            window = TimeWindow.model_validate(fields | clock | {"evidence": evidence})
             key = (
                 window.register,
                 window.start,
@@ -54,6 +57,12 @@ def find_time_windows(document: Document, structure: Structure) -> list[Found[Ti
             )
             windows.setdefault(key, Found(window, start + first, start + last))
     return list(windows.values())
+
+
+def _stays_on_standard_time(document: Document, structure: Structure) -> bool:
+    sentences = (document.text[start:end] for start, end in sentences_with(_CLOCK_CUE, structure))
+    said = {value for text in sentences for value in values(lexicon("windows").find(text), "clock")}
+    return said == {"standard"}
 
 
 def _labels_of_cell(document: Document, structure: Structure, offset: int) -> tuple[str, str]:

@@ -26,6 +26,8 @@ class Word:
     """A space is known to stand before it, however narrow the gap."""
     detached: bool = False
     """The gap before it is none of the page's spaces, so it opens a new cell."""
+    line: int | None = None
+    """In a text file, whose pages and boxes are only made up."""
     order: int = 0
     """Its turn in the drawing of the page."""
 

@@ -6,7 +6,7 @@ from itertools import pairwise
 
 from ..builder import Run
 from . import wording
-from .model import Phrase
+from .model import Phrase, Word
 from .ruling import Ruling
 
 _HEADING_SIZES = (1.9, 1.55, 1.3, 1.14)
@@ -57,11 +57,16 @@ def runs_of(lines: Sequence[Phrase]) -> list[Run]:
     """The words of wrapped lines, with the spaces between them and without the hyphens of the wrapping."""
     runs: list[Run] = []
     for line, following in zip(lines, [*lines[1:], None], strict=True):
-        runs += [Run(word.text + " ", word.page, word.box, None, None, word.ocr) for word in line.words]
+        runs += map(_run_of, line.words)
         last = line.words[-1].text
         text, joint = wording.line_joint(last, following.text.partition(" ")[0]) if following else (last, "")
         runs[-1] = runs[-1]._replace(text=text.replace("\xad", "-") + joint)
     return runs
+
+
+def _run_of(word: Word) -> Run:
+    text = word.text + " "
+    return Run(text, line=word.line) if word.line else Run(text, word.page, word.box, None, None, word.ocr)
 
 
 def _blocks(lines: list[Phrase], ruling: Ruling) -> Iterator[list[Phrase]]:
@@ -108,6 +113,8 @@ def _continues(group: list[Phrase], line: Phrase, edge: float, spaced_out: bool)
         return False
     if wording.ends_open(above.text):
         return True
+    if len(group) == 1 and wording.has_amount(above.text) and not wording.label_words(above.text):
+        return False
     if line.text[0].islower() and not ended and not spaced_out:
         return full or (above.bold == line.bold and (len(above.words) > 4 or above.bold))
     nearly_full = len(above.words) > 5 and room < 0.25 * above.width and not first.text.endswith(":")

@@ -10,6 +10,7 @@ from .columns import in_reading_order
 from .delimited import with_tabs
 from .grids import read_table, table_length
 from .markup import Line, write_html
+from .pages import keeps_layout, read_pages
 from .prose import wrap_width, write_prose
 
 _SOFT_BREAK = re.compile("\u00ad *\n *")
@@ -19,6 +20,8 @@ _HTML_BLOCK = re.compile(r"\s*<(table|ul|ol)[\s>]", re.IGNORECASE)
 
 def read_text(text: str, document_id: str, file: str) -> Document:
     limits.check(len(text), 2 * limits.CHARACTERS, "characters", file)
+    if keeps_layout(text):
+        return read_pages(plain(text.replace("\u00ad\n", "-\n"))).build(document_id, "text")
     rows = with_tabs(plain(_SOFT_BREAK.sub("-\n", text))).replace("\f", "\n").split("\n")
     lines = in_reading_order([Line(_closed_up(row.rstrip(" ")), number) for number, row in enumerate(rows, start=1)])
     width = wrap_width(lines)
