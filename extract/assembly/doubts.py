@@ -106,6 +106,8 @@ def _problems(draft: Draft, price: Price) -> dict[str, str]:
     is_recognised = any(site.figure.form == "noisy" for site in price.sites) or any(
         one.ocr for one in evidence_of(price)
     )
+    if is_recognised and is_charged and price.is_core and price.site.lost_a_note:
+        problems["unread"] = "The footnote to this price was not found. Does it change the price?"
     if is_recognised and not price.confirmed and not is_statutory(price) and price.role != "informative":
         problems["ocr"] = f"{in_words(price)} comes from character recognition, and no arithmetic confirms it."
     if is_charged and _is_bare_surcharge(draft, price):

@@ -15,6 +15,7 @@ _ABOLISHED = ("eeg_levy", "interruptible_loads_levy")
 class Stated(NamedTuple):
     says: Inclusion
     evidence: Evidence
+    in_table: bool
 
 
 def prevailing(kind: str | None, statements: Sequence[Stated]) -> list[Stated]:
@@ -31,7 +32,7 @@ def prevailing(kind: str | None, statements: Sequence[Stated]) -> list[Stated]:
 def unpriced_components(draft: Draft, statements: Sequence[Stated]) -> Iterator[Component]:
     """Those that are said to come on top, with no amount anywhere."""
     seen: set[tuple[str, tuple[str, ...]]] = set()
-    for says, evidence in statements:
+    for says, evidence, _ in statements:
         kind, meters = says.kind, tuple(says.meters)
         if seen.isdisjoint({(kind, meters), (kind, ())}) and _is_open(says, draft, statements):
             seen.add((kind, meters))
@@ -57,7 +58,7 @@ def _is_open(says: Inclusion, draft: Draft, statements: Sequence[Stated]) -> boo
 def doubts_about_statements(draft: Draft, statements: Sequence[Stated]) -> Iterator[Doubt]:
     """About a component with no amount that one part of the documents both includes and adds."""
     for kind in dict.fromkeys(one.says.kind for one in statements if one.says.kind != "metering"):
-        kept = prevailing(kind, statements)
+        kept = [one for one in prevailing(kind, statements) if not one.in_table]  # Columns may show it both ways.
         roles, bases = {one.says.role for one in kept}, {one.says.basis for one in kept}
         if len(roles) > len(bases) and kept[0].says.named and not draft.of_kind(kind):
             evidence = [one.evidence for one in kept[:4]]

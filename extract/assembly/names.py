@@ -14,7 +14,7 @@ Naming = tuple[str, Name | None]
 """The whole name, and the printed one that it starts with."""
 
 
-def name_products(source: Source, supplier: str) -> dict[Product, Naming]:
+def name_products(source: Source, supplier: str, contract: str | None) -> dict[Product, Naming]:
     products = source.products
     title = find_title(source, supplier)
     if not any(product.energy for product in products):
@@ -27,7 +27,7 @@ def name_products(source: Source, supplier: str) -> dict[Product, Naming]:
     for product, name in own.items():
         head = name if name and (len(products) == 1 or name.is_branded or not title) else title
         parts = [f"Tarif {part.text}" if len(part.text) < 3 else part.text for part in (head, name) if part]
-        parts = parts or [_default_name(product.scope)]
+        parts = parts or [_default_name({"supply": contract if contract != "special" else None} | product.scope)]
         sisters = [other for other in products if texts[other] == texts[product]]
         names[product] = (_joined(parts + _differences(product, sisters, parts)), head)
     return names

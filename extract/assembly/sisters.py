@@ -15,7 +15,8 @@ def _lacks_a_price(draft: Draft) -> bool:
     """Where a product has lost a price, the one beside it may have gained it."""
     lacks_low_rate = {price.when.get("register") for price in draft.charged("energy_price")} == {"ht"}
     has_foreign_bands = bool(band_faults(draft.charged("energy_price")))
-    return lacks_low_rate or has_foreign_bands or not draft.charged("base_price", "metering")
+    has_odd_unit = any("unit" in price.problems for price in draft.charged("energy_price"))
+    return lacks_low_rate or has_foreign_bands or has_odd_unit or not draft.charged("base_price", "metering")
 
 
 def _are_beside(draft: Draft, other: Draft) -> bool:

@@ -79,7 +79,7 @@ class _Builder:
         return {product: [found.value for own in by_source for found in own[product]] for product in products}
 
     def tariffs(self) -> list[Tariff]:
-        names = name_products(self._source, self._supplier.name or "")
+        names = name_products(self._source, self._supplier.name or "", self._headers.contract[0])
         drafts = {product: self._draft(product) for product in self._source.products}
         suspect = suspect_drafts(list(drafts.values()))
         return [self._tariff(product, draft, draft in suspect, *names[product]) for product, draft in drafts.items()]
@@ -96,9 +96,9 @@ class _Builder:
         dynamic = bool(self._spot[product]) and (commodity != "gas" or not sells_electricity)
         draft = Draft(prices, commodity, dynamic, self._headers.contract[0] in ("basic", "substitute"))
         statements = [
-            Stated(inclusion, source.structure.evidence(inclusion.start, inclusion.end))
+            Stated(says, source.structure.evidence(says.start, says.end), bool(source.structure.cell_at(says.start)))
             for source, own in zip(self._group, self._inclusions, strict=True)
-            for inclusion in own[product]
+            for says in own[product]
         ]
         tidy_up(draft)
         settle_roles(draft, statements)

@@ -1,6 +1,6 @@
 """Completes the bands of a product: documents often print only one end of each."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from itertools import pairwise
 
 from ..prices import Price
@@ -40,9 +40,9 @@ def _complete(ladder: list[Price]) -> None:
 
 def _lend_to_named_tiers(prices: list[Price]) -> None:
     """A breakdown's column "Stufe 1" has the band that the price table gives that tier."""
-    known: dict[str, Band] = {
-        price.when["tier"]: price.when["kwh"] for price in prices if {"tier", "kwh"} <= price.when.keys()
-    }
+    printed = {(price.when["tier"], price.when["kwh"]) for price in prices if {"tier", "kwh"} <= price.when.keys()}
+    counts = Counter(name for name, _ in printed)
+    known: dict[str, Band] = {name: band for name, band in printed if counts[name] == 1}
     for price in prices:
         name = price.when.get("tier")
         if name and "kwh" not in price.when:

@@ -10,6 +10,7 @@ LONGEST_LINE = 130
 """A paragraph up to this length is a line, such as a heading or a row that has lost its table."""
 _MAYBE_AMOUNT = re.compile(r"\d(?: ?[,.] ?\d\d|,[-\d]| ?(?:€|eur|ct|cent))|(?:€|euro?) ?\d")
 _CITED = re.compile(r"ziff|nr|abs|§|punkt|pos")
+_MISSPELT_UNIT = re.compile(r" ?c[a-z]{0,4}\.? ?/? ?kwh")
 _BASIS = re.compile(r"netto|brutto")
 
 
@@ -37,7 +38,7 @@ class ProseFigures:
     def _is_amount(self, figure: Figure, neighbours: list[Figure], start: int, end: int) -> bool:
         is_line = end - start < LONGEST_LINE
         if figure.form in ("comma", "noisy"):
-            if is_line or self._lost_euros:
+            if is_line or self._lost_euros or _MISSPELT_UNIT.match(self._folded, figure.end):
                 return True
         elif figure.form != "point" or not is_line or self._is_a_clause_number(figure, start):
             return False

@@ -14,6 +14,7 @@ _RAISED = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹", "0123456789")
 _NOTE_MARK = r"\*{1,5}\)?|⁽?[⁰¹²³⁴-⁹]{1,2}⁾?\)?|\d\)"
 _OPENING = re.compile(rf"(?:^|(?<=\s))({_NOTE_MARK})(?: |(?=[A-Za-zÄÖÜ]))")
 _MARK = re.compile(r"\*{1,5}|(?<!m)[⁰¹²³⁴-⁹]|(?<=[A-Za-zß)€])\d(?=\))|(?<=[a-z] )\d(?=\)$)")
+_STARS = re.compile(r"\*+")
 _LONGEST_NOTE = 1500
 
 
@@ -30,6 +31,8 @@ def bind_footnotes(document: Document, sites: list[Site]) -> None:
         for label in site.labels if site.in_table else site.labels_from("own"):
             notes += [] if label.is_prose else notes_of(label)
         site.notes = tuple(dict.fromkeys(notes))
+        stars = {found for label in site.labels_from("row") for found in _STARS.findall(label.text)}
+        site.lost_a_note = any(not footnotes.has(mark) for mark in stars)
         for note in site.notes:
             anchors[note].append(site.labels)
     for site in sites:
@@ -56,6 +59,9 @@ class _Footnotes:
             if note and not note.start - 7 <= found.start() < note.end:
                 notes.append(note)
         return notes
+
+    def has(self, mark: str) -> bool:
+        return mark in self._by_mark
 
     def note_at(self, offset: int) -> Label | None:
         index = bisect_right(self._starts, offset) - 1

@@ -8,7 +8,7 @@ from .. import vocabulary
 from ..lexicon import Hit, Lexicon, fold
 from ..quantities.amounts import MARKS
 from ..quantities.bands import Band, FoundBand, find_bands
-from ..quantities.dates import Date, find_dates
+from ..quantities.dates import DAY_AND_MONTH, Date, find_dates
 from ..quantities.units import PrintedUnit, find_units
 
 Source = Literal["own", "row", "column", "group", "caption", "heading", "sentence", "note"]
@@ -238,6 +238,7 @@ class Label:
         spans = [(hit.start, hit.end) for hit in hits if hit.facet != "validity" or hit.end - hit.start < 16]
         spans += [(band.start, band.end) for band in self.quantities] + [(day.start, day.end) for day in self.dates]
         spans += [(start, end) for start, end, _ in self._unit_spans]
+        spans += [found.span() for found in DAY_AND_MONTH.finditer(self.folded)] if self.dates else []
         spans += [found.span() for found in _CITATION.finditer(self.folded)]
         return [*spans, (0, self.body)]
 
@@ -260,7 +261,8 @@ class Label:
             word, name = self.word_at(hit), _TIER_NAME.match(self.folded, hit.end)
             if name or self.source not in ("heading", "caption") or self.text.count(" ") < 3:
                 stem = "stufe" if word.endswith(("stufe", "zone", "staffel")) else word[:8]
-                return f"{stem} {name[1]}" if name else stem
+                is_a_header = stem == "stufe" and self.source == "group" and word == self.folded
+                return f"{stem} {name[1]}" if name else None if is_a_header else stem
         return None
 
 

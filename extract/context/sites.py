@@ -26,6 +26,8 @@ class Site:
     """The word before the amounts, such as `von`, `auf` or `um`."""
     notes: Labels = ()
     """The footnotes whose marks stand at the amount or its labels."""
+    lost_a_note: bool = False
+    """One of those marks has no footnote."""
     anchors: list[Labels] = field(default_factory=list)
     """For an amount in a footnote: the contexts in which the footnote's mark stands."""
 

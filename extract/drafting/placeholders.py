@@ -20,7 +20,7 @@ _MERGE_FIELD = re.compile(
 _DUMMY_AMOUNT = re.compile(r"\b[Xx]{1,3},[Xx]{2,3}\b")
 _DUMMY_IN_PROSE = re.compile(
     r"\b(?:[Xx]{2}\.[Xx]{2}\.(?:[Xx]{4}|20[\dXx]{2})|TT\.MM\.JJJJ"
-    r"|(?:X{2,4}|_{2,12})(?= (?:Monat|Woche|Tag|Jahr|Euro|€)))"
+    r"|(?:X{2,4}|_{2,12})(?= (?:Monat|Woche|Tag|Jahr|Euro|€))|(?<=Ziffer )[Xx]{2,3}(?:\.[Xx]{1,2})?\b)"
 )
 
 _SIGNS_OF_DUMMY = ("{", "<<", "«", "Lorem", "XX", "xx", "TT.", "TODO", "__")

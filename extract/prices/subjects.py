@@ -83,10 +83,16 @@ def _component_named_by(label: Label, site: Site, currency: str | None) -> str |
     if label.source == "sentence" and (levy := _last_levy_after(label, site)) and fits(levy):
         return levy
     if label.source in ("own", "sentence") and (not site.in_table or label.is_prose):
-        return _nearest_in_prose(label, site, named + levies)
+        added = [hit.value for hit in label.hits_of("component")[-1:] if _leads_to_amount(label, hit, site)]
+        return _nearest_in_prose(label, site, named + levies + list(filter(fits, added)))
     if label.is_heading and len(set(named) - {*CORE_KINDS, "spot_price"}) > 1:
         return None  # A heading over several components names none of them.
     return _foremost(named or (levies if label.source in ("own", "row") else []))
+
+
+def _leads_to_amount(label: Label, name: Hit, site: Site) -> bool:
+    """As in "zzgl. Grundpreis in Höhe von"."""
+    return site.follows(label) and label.folded[name.end :].strip() in ("von", "in hohe von")
 
 
 def _last_levy_after(opening: Label, site: Site) -> str | None:

@@ -4,12 +4,12 @@ import re
 from itertools import zip_longest
 
 from ..context import Label
-from ..quantities.dates import Date, find_dates
+from ..quantities.dates import DAY_AND_MONTH, Date, find_dates
 
 _UNTIL = re.compile(r"(?:bis(?: zum| einschl[a-zß.]*| ende)?(?: dem)?:?|(?<=[\d.]) ?-) ?$")
 _FROM = re.compile(r"(?<![a-z])(?:ab|seit)(?: dem| den)?:? ?$")
 _FROM_IF_CUED = re.compile(r"(?:(?<![a-z])(?:vom|von|zum|am)(?: dem)?|[a-z]stand|gultig|gultigkeit):? ?$")
-_DAY_WITHOUT_YEAR = re.compile(r"(\d\d?\. ?(?:\d\d?\.|[a-z]{3,9}\.? )) ?(?:bis(?: zum)?|-) ?$")
+_DAY_WITHOUT_YEAR = re.compile(rf"({DAY_AND_MONTH.pattern}) ?(?:bis(?: zum)?|-) ?$")
 
 
 def validity_of(label: Label) -> dict[str, Date]:

@@ -46,7 +46,10 @@ def find_supplier(document: Document, structure: Structure) -> Supplier:
 
     name = max(sorted(counts, key=lambda one: -counts[one])[:40], key=weight)
     start, end = _with_town(text, [(start, end) for start, end in spans if text[start:end] == name] or [places[name]])
-    return Supplier(name=_DATIVE.sub("", " ".join(text[start:end].split())), evidence=[structure.evidence(start, end)])
+    name = _DATIVE.sub("", " ".join(text[start:end].split()))
+    if structure.folded.endswith(("www.", "@"), 0, start):
+        name = " ".join(word.upper() if len(word) < 3 else word.capitalize() for word in name.split("-"))
+    return Supplier(name=name, evidence=[structure.evidence(start, end)])
 
 
 def _candidates(text: str, folded: str) -> list[Span]:

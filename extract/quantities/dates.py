@@ -29,6 +29,7 @@ _DATE = re.compile(
     )(?!\d|,\d)""",
     re.VERBOSE,
 )
+DAY_AND_MONTH = re.compile(rf"(?<![\d.])\d\d?\. ?(?:\d\d?\.|(?:{_NAME})\.? )")
 _MAYBE_DATE = re.compile(rf"{_YEAR}|\d\.\d\d?\.\d\d")
 
 

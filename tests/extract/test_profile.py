@@ -113,3 +113,21 @@ def test_when_a_bonus_is_due(sentence, due_after, first_month):
 )
 def test_the_largest_consumption(sentence, limit):
     assert tariff_of(f"{SHEET}\n{sentence}").max_annual_kwh == limit
+
+
+@pytest.mark.parametrize(
+    ("remark", "standard_time"),
+    [("Die Schaltuhr wird nicht auf Sommerzeit umgestellt.", True), ("Die Schaltuhr folgt der Sommerzeit.", False)],
+)
+def test_a_clock_without_summer_time(remark, standard_time):
+    (window,) = tariff_of(f"{TWO_RATES}\nDer Niedertarif gilt von 22 bis 6 Uhr. {remark}").time_windows
+    assert window.standard_time is standard_time
+
+
+def test_the_vat_on_water_is_not_the_tariffs():
+    assert tariff_of(f"Trinkwasser kostet 2,14 €/m³ inkl. 7 % USt.\n\n{SHEET}").vat_rate != 7
+
+
+def test_a_levy_on_top_follows_the_law():
+    tariff = tariff_of(f"{SHEET}\nZusätzlich berechnen wir die Stromsteuer von 2,05 ct/kWh netto.")
+    assert [one.passed_on for one in tariff.components if one.kind == "electricity_tax"] == [True]

@@ -47,7 +47,7 @@ def find_cells(line: Line, ruling: Ruling) -> Line:
         elif (
             ruling.parts_phrases(before, phrase)
             or gap < -phrase.size
-            or (phrase.words[0].detached and not _belongs_to_amount(before, phrase))
+            or (_is_detached(before, phrase) and not _belongs_to_amount(before, phrase))
         ):
             together = False
         else:
@@ -57,6 +57,14 @@ def find_cells(line: Line, ruling: Ruling) -> Line:
         else:
             groups.append([phrase])
     return [joined(group) for group in groups]
+
+
+def _is_detached(before: Phrase, phrase: Phrase) -> bool:
+    """OCR knows nothing of the file's spaces, but a gap may stand out from those beside it."""
+    if not phrase.words[0].ocr:
+        return phrase.words[0].detached
+    spaces = [word.left - left.right for one in (before, phrase) for left, word in pairwise(one.words)]
+    return len(spaces) > 1 and phrase.left - before.right > 2.2 * max(spaces)
 
 
 def _belongs_to_amount(before: Phrase, phrase: Phrase) -> bool:

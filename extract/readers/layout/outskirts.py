@@ -29,8 +29,9 @@ def grow_up(lines: list[Line], start: int, limit: int, rows: list[Line], ruling:
         left = min(left, below[0].left)
         over_figures = left + 4 * text.size < text.left < right and text.right > figures_start - 2 * text.size
         over_figures = over_figures and text.size < 1.25 * rows[0][-1].size
+        is_title = _is_centred_title(text, left, right) and text.left < figures_start - 4 * text.size
         if (
-            (over_figures and len(text.words) < 9 and pitch < 3 and not _is_centred_title(text, left, right))
+            (over_figures and len(text.words) < 9 and pitch < 3 and not is_title)
             or _shares_box(text, rows[0], ruling)
             or (pitch < 1.7 and _opens_label(text, below, rows, ruling))
         ) or (pitch < 0.8 and text.right < below[0].left):

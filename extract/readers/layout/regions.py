@@ -93,6 +93,7 @@ def _is_justified_text(lines: list[Line], index: int) -> bool:
         len(other) == 1
         and len(other[0].words) > 2
         and abs(other[0].right - line[-1].right) < 1
+        and other[0].left < line[0].right
         and abs(other[0].base - line[0].base) < 3 * line[0].size
         for other in neighbours
     )

@@ -97,6 +97,11 @@ class CellJoiner:
 
     def _is_merged_cell(self, upper: Phrase, lower: Phrase, entry: Entry) -> bool:
         """The rules that part the rows beside it stop short of this cell."""
+        is_the_rows_label = entry.line in self._has_figures and all(
+            other.is_figure for other in self._lines[entry.line] if other is not entry
+        )
+        if is_the_rows_label and entry.line - 1 in self._has_figures and not reads_on(upper, lower):
+            return False
         box = self._ruling.floor_and_ceiling(lower, 20 * lower.size)
         if box is None or box[1] > upper.top + 1 or entry.line < self._header_end:
             return False

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 
 from ..builder import DocumentBuilder
-from ..layout import Page, Word, lay_out
+from ..layout import Page, Word, lay_out, wording
 from .aligned import segments
 
 _GAP = re.compile(r"\S {3}")
@@ -48,4 +48,5 @@ def _words(rows: list[str], page: int, first_line: int) -> Iterator[Word]:
 def _interlock(above: str, row: str) -> bool:
     """Texts that are half a line apart on the page get a row each, and neither stands under the other."""
     upper, lower = ([found.span() for found in _STRETCH.finditer(one)] for one in (above, row))
-    return bool(upper and lower) and not any(a <= d and c <= b for a, b in upper for c, d in lower)
+    is_header = bool(upper) and upper[0][0] > len(row.rstrip()) and not wording.has_amount(above)
+    return bool(upper and lower) and not is_header and not any(a <= d and c <= b for a, b in upper for c, d in lower)

@@ -63,6 +63,7 @@ def test_a_reference_is_broken_only_where_its_part_is_at_hand(text, expected):
         ("| Arbeitspreis | #BEZUG! |", [("error_text", "#BEZUG!")]),
         (TERMS + "Der Kunde zahlt binnen [Frist] nach Zugang der Rechnung.", [("template_blank", "[Frist]")]),
         ("| Grundpreis | XX,XX € |", [("template_blank", "XX,XX")]),
+        (TERMS + "Im Übrigen gilt Ziffer XX dieser Bedingungen.", [("template_blank", "XX")]),
         (TERMS + "3.1\n3.2 Ende.", [("empty_clause", "3.1")]),
         (TERMS + "3.1 (entfällt)\n3.2 Ende.", []),
         (TERMS + "Der Preis wird in der Einheit [ct/kWh] angegeben und gerundet.", []),

@@ -86,3 +86,21 @@ def test_a_column_of_remarks_stays_in_its_table():
 def test_a_table_in_markdown():
     table = "| | netto |\n|---|---:|\n| Arbeitspreis | 30,00 |"
     assert blocks(read(table)) == [[["netto"], ["Arbeitspreis", "30,00"]]]
+
+
+def test_pages_that_keep_their_layout_are_read_as_pages():
+    page = [
+        "                              netto       brutto",
+        "Arbeitspreis in der",
+        "                              30,00        35,70",
+        "Hochtarifzeit",
+        "Grundpreis                    96,00       114,24",
+    ]
+    document = read("Preisblatt\n\f" + "\n".join(page) + "\n\f")
+    table = [
+        ["netto", "brutto"],
+        ["Arbeitspreis in der Hochtarifzeit", "30,00", "35,70"],
+        ["Grundpreis", "96,00", "114,24"],
+    ]
+    assert blocks(document) == ["Preisblatt", table]
+    assert (evidence(document, "35,70").line, evidence(document, "35,70").box) == (4, None)

@@ -1,5 +1,6 @@
 import io
 import re
+from types import SimpleNamespace
 
 import pytest
 from PIL import Image, ImageFilter
@@ -8,6 +9,7 @@ from reportlab.pdfbase.ttfonts import TTFont
 from sheets import PRICES, Sheet, blocks, evidence
 
 from tarifwerk.extract.readers.ocr import read_image
+from tarifwerk.extract.readers.ocr.lookalikes import mend_lookalikes
 from tarifwerk.extract.readers.pdf import read_pdf
 from tarifwerk.extract.readers.rendering import render_page
 from tarifwerk.support.errors import InputError
@@ -140,3 +142,18 @@ def test_broken_and_oversized_images_are_named(scan):
     dot = Image.new("1", (8, 8))
     with pytest.raises(InputError, match="61 pages"):
         read(saved(dot, "TIFF", save_all=True, append_images=[dot] * 60))
+
+
+@pytest.mark.parametrize(
+    ("read", "meant"),
+    [
+        ("0,55 Cv/kWh", "0,55 ct/kWh"),
+        ("Grundpreis [Ela]", "Grundpreis [€/a]"),
+        ("nach 819 StromNEV", "nach §19 StromNEV"),
+        ("819 Euro für Manuela", "819 Euro für Manuela"),
+    ],
+)
+def test_lookalikes_are_mended(read, meant):
+    line = [SimpleNamespace(text=word) for word in read.split()]
+    mend_lookalikes(line)
+    assert " ".join(word.text for word in line) == meant
