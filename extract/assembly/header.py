@@ -50,6 +50,11 @@ class Headers:
             for found in profile.find_vat_rates(source.document, source.structure)
         ]
 
+    @cached_property
+    def _differing(self) -> set[str]:
+        products = self._source.products
+        return {facet for facet in ("supply", "customer") if len({one.scope.get(facet) for one in products}) > 1}
+
     def of(self, product: Product, draft: Draft) -> dict[str, Any]:
         scope = product.scope
         fields: dict[str, tuple[Any, list[Evidence]]] = {
@@ -70,8 +75,7 @@ class Headers:
         self, of_document: tuple[Any, list[Evidence]], product: Product, facet: str
     ) -> tuple[Any, list[Evidence]]:
         """The product's own value where its sisters have another, or where the document has none."""
-        differs = len({other.scope.get(facet) for other in self._source.products}) > 1
-        is_own = differs or not of_document[0]
+        is_own = facet in self._differing or not of_document[0]
         return self._worded(product, facet) if is_own else of_document
 
     def _worded(self, product: Product, facet: str) -> tuple[Any, list[Evidence]]:

@@ -1,5 +1,7 @@
 """Gives each product a name: its title, and what tells it from its sisters."""
 
+from collections import defaultdict
+
 from .. import vocabulary
 from ..context import Label
 from ..lexicon import fold
@@ -23,13 +25,15 @@ def name_products(source: Source, supplier: str, contract: str | None) -> dict[P
     texts = {product: name.text if name else "" for product, name in own.items()}
     if title and len(products) > 1 and title.text in texts.values():
         title = None  # It is one product's own name.
+    namesakes: dict[str, list[Product]] = defaultdict(list)
+    for product, text in texts.items():
+        namesakes[text].append(product)
     names = {}
     for product, name in own.items():
         head = name if name and (len(products) == 1 or name.is_branded or not title) else title
         parts = [f"Tarif {part.text}" if len(part.text) < 3 else part.text for part in (head, name) if part]
         parts = parts or [_default_name({"supply": contract if contract != "special" else None} | product.scope)]
-        sisters = [other for other in products if texts[other] == texts[product]]
-        names[product] = (_joined(parts + _differences(product, sisters, parts)), head)
+        names[product] = (_joined(parts + _differences(product, namesakes[texts[product]], parts)), head)
     return names
 
 

@@ -1,6 +1,7 @@
 """Decides to which products a fact belongs."""
 
 from collections import defaultdict
+from functools import lru_cache
 
 from ..context import Label, Labels
 from ..prices import Price
@@ -19,16 +20,32 @@ Placing = dict[Price, list[Product]]
 
 def owners(labels: Labels, scope: Facets, products: list[Product]) -> list[Product]:
     """The products that share the fact's labels, are named by them, and agree with what they say."""
-    found = products
-    for facet in IDENTITY:
-        if facet in scope:
-            same = [product for product in found if _is_meant(product.scope.get(facet), scope[facet])]
-            undecided = [product for product in found if facet not in product.scope]
-            found = same or undecided or ([] if facet in _EXCLUSIVE else found)
+    said = tuple((facet, scope[facet]) for facet in IDENTITY if facet in scope)
+    found, by_label = _agreeing(said, tuple(products))
+    is_narrowed = False
     for label in labels:
         if len(found) > 1:
-            found = [product for product in found if label in product.labels] or _named_by(label, found) or found
+            sharing = [one for one in found if label in one.labels] if is_narrowed else by_label.get(label)
+            narrower = sharing or _named_by(label, found)
+            found, is_narrowed = narrower or found, is_narrowed or bool(narrower)
     return found
+
+
+@lru_cache(maxsize=32)
+def _agreeing(
+    said: tuple[tuple[str, object], ...], products: tuple[Product, ...]
+) -> tuple[list[Product], dict[Label, list[Product]]]:
+    """With an index by label, so that a long price list takes no longer per price."""
+    found = list(products)
+    for facet, value in said:
+        same = [product for product in found if _is_meant(product.scope.get(facet), value)]
+        undecided = [product for product in found if facet not in product.scope]
+        found = same or undecided or ([] if facet in _EXCLUSIVE else found)
+    by_label: dict[Label, list[Product]] = defaultdict(list)
+    for product in found:
+        for label in product.labels:
+            by_label[label].append(product)
+    return found, by_label
 
 
 def _is_meant(own: object, named: object) -> bool:
@@ -114,8 +131,9 @@ def _share_trailing_prices(placed: Placing, products: list[Product]) -> None:
     energy = [price for product in products for price in product.energy]
     last, tables = max(price.start for price in energy), {price.site.block for price in energy}
     own_kinds = {price.kind for price, found in placed.items() if price.start < last and len(found) < len(products)}
+    over_products = {label for product in products for label in product.labels}
     for price in placed:
-        in_own_table = price.site.block in tables and any(price.site.heading in one.labels for one in products)
+        in_own_table = price.site.block in tables and price.site.heading in over_products
         if in_own_table or price.kind in own_kinds or price.is_core:
             continue
         labels = without_trailing_headings(price.labels, price.start, products)

@@ -77,7 +77,8 @@ def _identity(price: Price) -> Facets:
 def _merge_shared(groups: dict[frozenset[object], list[Price]]) -> list[list[Price]]:
     """A price with fewer labels than others, which competes with none of theirs, is printed once for all of them."""
     merged = dict(groups)
-    for traits in sorted(groups, key=len):
+    most = max(map(len, groups), default=0)
+    for traits in sorted((traits for traits in groups if len(traits) < most), key=len):
         narrower = [other for other_traits, other in merged.items() if traits < other_traits]
         if narrower and all(_completes(merged[traits], other) for other in narrower):
             shared = merged.pop(traits)
