@@ -67,7 +67,7 @@ def _joined(parts: list[str]) -> str:
 def _printed_word(product: Product, facet: str) -> str:
     for label in product.labels if facet in ("rates", "arrangement") else ():
         for hit in label.hits_of(facet):
-            if hit.value == product.scope[facet] and hit.end - hit.start > 5:
+            if hit.value == product.scope[facet] and hit.end - hit.start > 5 and "bzw" not in label.folded:
                 return " ".join(label.text[hit.start : hit.end].split())
     return _WORD_FOR[product.scope[facet]]
 

@@ -46,6 +46,15 @@ class HeaderRow:
 
     def spread(self, below: "HeaderRow | None") -> dict[int, Label]:
         """The header for each column of amounts, also where the format does not say how far a header reaches."""
+        spread = self._by_position(below)
+        suited = [header for header in self.headers if _may_head_a_register(header.label)]
+        for cell in self.columns if below else ():
+            own, guessed = below and below.over(cell), None if self.over(cell) else spread.get(cell.column)
+            if own and own.all("register") and guessed and not _may_head_a_register(guessed):
+                spread[cell.column] = _nearest(suited, [cell]) or guessed
+        return spread
+
+    def _by_position(self, below: "HeaderRow | None") -> dict[int, Label]:
         direct = {cell.column: label for cell in self.columns if (label := self.over(cell))}
         # Headers to the right of all amounts stand over remarks.
         headers = [header for header in self.headers if not direct or header.cell.column <= self.columns[-1].column]
@@ -65,9 +74,7 @@ class HeaderRow:
                 return even if _agrees(even, direct) or not self.columns[0].extent else even | direct
         for group in groups or [[cell] for cell in self.columns]:
             found = {direct[cell.column] for cell in group if cell.column in direct}
-            label = (
-                found.pop() if len(found) == 1 else None if found else _nearest(_suited(reaching, below, group), group)
-            )
+            label = found.pop() if len(found) == 1 else None if found else _nearest(reaching, group)
             if label and any(label is header.label for header in reaching):
                 direct = {cell.column: label for cell in group} | direct
         return direct
@@ -133,14 +140,8 @@ def _agrees(even: dict[int, Label], direct: dict[int, Label]) -> bool:
     return all(even.get(column) is label for column, label in direct.items())
 
 
-def _suited(headers: list[Header], below: HeaderRow | None, group: list[Cell]) -> list[Header]:
-    """A column for the high or the low rate is neither a base price's nor a single-rate tariff's."""
-    own = below.over(group[0]) if below and len(group) == 1 else None
-    if not own or not own.all("register"):
-        return headers
-    return [
-        one for one in headers if one.label.kinds != ["base_price"] and one.label.one("rates") != "single"
-    ] or headers
+def _may_head_a_register(label: Label) -> bool:
+    return label.kinds != ["base_price"] and label.one("rates") != "single"
 
 
 def _nearest(headers: list[Header], group: list[Cell]) -> Label | None:

@@ -233,7 +233,7 @@ class Label:
     @cached_property
     def known_spans(self) -> list[tuple[int, int]]:
         """The stretches that are understood as something other than a name."""
-        hits = [hit for hit in self.hits if hit.facet in _NAMELESS and hit.value != "none"]
+        hits = [hit for hit in self.hits if hit.facet in _NAMELESS and hit.value not in ("none", "devices")]
         # A name may stand inside "Preise ... ab".
         spans = [(hit.start, hit.end) for hit in hits if hit.facet != "validity" or hit.end - hit.start < 16]
         spans += [(band.start, band.end) for band in self.quantities] + [(day.start, day.end) for day in self.dates]

@@ -42,8 +42,8 @@ class _Heading:
 
     @property
     def is_narrow(self) -> bool:
-        """It speaks of one component, or of one register."""
-        return bool(self.label.kinds) or self.families == {"register"}
+        """It speaks of one component, of one register, or of an example."""
+        return bool(self.label.kinds or self.label.all("aside")) or self.families == {"register"}
 
     @property
     def minor(self) -> bool:

@@ -31,11 +31,12 @@ def only_restates(label: Label) -> bool:
 
 
 def restates_row(label: Label, above: list[Label]) -> bool:
-    """Under a levy, "Nettopreis" is the sum of the list, and "Umlagen" the next item."""
+    """Under a levy, "netto" or "Nettopreis" is the sum of the list, and "Umlagen" the next item."""
     if not only_restates(label):
         return False
     is_a_part = any(set(one.kinds) - {"energy_price", "base_price", "capacity_price", "metering"} for one in above)
-    return not (is_a_part and _A_SUBJECT.search(label.folded))
+    starts_over = label.all("basis") == ["net"] and not any(one.all("basis") for one in above)
+    return not (is_a_part and (starts_over or _A_SUBJECT.search(label.folded)))
 
 
 def row_labels(entry: Entry, texts: Row, values: Row) -> Labels:

@@ -94,7 +94,8 @@ def _is_named(site: Site) -> bool:
 def _illustrates(label: Label, site: Site) -> bool:
     """A word such as "Beispiel" sets aside what it leads to, and not a price that merely shares a line with it."""
     if label.is_heading:
-        if "included" in label.all("role") or any(one.all("fee") for one in site.labels if not one.is_heading):
+        says_included = any("included" in one.all("role") for one in (label, *site.labels_from("sentence")))
+        if says_included or any(one.all("fee") for one in site.labels if not one.is_heading):
             return False
         return _heads_an_example(label) or not _is_named(site)
     if label.source == "note" or (label.source != "row" and not site.follows(label)):

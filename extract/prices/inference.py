@@ -3,7 +3,7 @@
 from ..context import Label, Site
 from ..context.row_labels import only_restates
 from .arithmetic import known_amounts
-from .price import LEVIES, Price
+from .price import LEVIES, MOST, Price
 from .units import printed_unit
 
 _BEYOND_ANY_FEE = 700
@@ -22,7 +22,7 @@ def infer_kind(price: Price, earlier: list[Price]) -> None:
         price.kind = "bonus"
     elif _is_an_estimate(site):
         price.aside = "example"
-    elif levy := _levy_of_that_amount(site):
+    elif levy := _levy_of_that_amount(site) or _levy_with_the_mark(site):
         price.kind = levy
     elif listed and _continues(site, currency, listed[-1]):
         price.kind, price.totals = listed[-1].kind, listed[-1].totals
@@ -50,6 +50,13 @@ def _levy_of_that_amount(site: Site) -> str | None:
     named = LEVIES.intersection(Label(site.structure.folded[start : site.figure.start], start, "note").all("component"))
     fitting = [kind for kind in named - {"concession_fee", "co2_price"} if site.figure.value in known_amounts(kind)]
     return fitting[0] if len(fitting) == 1 else None
+
+
+def _levy_with_the_mark(site: Site) -> str | None:
+    """A footnote to a levy's row gives the amount for another case."""
+    kinds = {kind for anchor in site.anchors for label in anchor if label.source == "row" for kind in label.kinds}
+    kind = kinds.pop() if len(kinds) == 1 else None
+    return kind if kind in MOST and site.figure.unit.currency == "ct" and site.figure.value <= MOST[kind] else None
 
 
 def _is_an_estimate(site: Site) -> bool:

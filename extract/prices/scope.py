@@ -31,6 +31,8 @@ def _values(label: Label, facet: str) -> set[str]:
     values = set(label.all(facet))
     if facet == "usage" and len(values) > 1 and "general" not in values:
         return values - {"heating"} if len(values) == 2 and "heating" in values else {"heating"}
+    if facet == "rates" and values == {"single"} and label.source == "row" and label.all("register"):
+        return set()  # "Eintarif bzw. HT" is a row of both products.
     if facet == "customer" and "business" in values and "nicht" in label.folded:
         return {"business"}
     return values

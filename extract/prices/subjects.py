@@ -75,7 +75,10 @@ def _component_named_by(label: Label, site: Site, currency: str | None) -> str |
 
     if label.source == "note":
         refers_back = any(one.folded.startswith(_PRONOUNS) for one in site.labels_from("sentence"))
-        return next((hit.value for hit in label.hits_of("component")[-1:] if refers_back and fits(hit.value)), None)
+        last_sentence = label.folded.rfind(". ", 0, len(label.folded.rstrip()) - 1)
+        named = [hit.value for hit in label.hits_of("component") if hit.start > last_sentence and hit.value in LEVIES]
+        meant = named[-1:] + label.all("component")[-1:]
+        return next((kind for kind in meant if refers_back and fits(kind)), None)
     if not site.in_table and label.is_prose and label.source != "own" and not site.follows(label):
         return None
     named = [kind for kind in label.kinds if fits(kind) or _is_plainly(label, kind, site)]
@@ -133,6 +136,8 @@ def _are_parted(label: Label, one: Hit, other: Hit) -> bool:
 def _foremost(kinds: list[str]) -> str | None:
     if kinds[:1] == ["base_price"] and "metering" in kinds and "supplier_share" in kinds:
         return "base_price"
+    if "supplier_share" in kinds and "grid" in kinds:
+        return "supplier_share"  # All that is left after the levies.
     for group in _PRECEDENCE:
         if found := [kind for kind in kinds if kind in group]:
             return found[0]
@@ -165,7 +170,7 @@ def _narrow_by_headings(price: Price, outer: Labels) -> bool:
     site = price.site
     for above in outer:
         is_topic_of_prose = above.source == "heading" and not site.in_table and len(above.kinds) > 1
-        if above.source in ("sentence", "note") or is_topic_of_prose:
+        if above.source in ("sentence", "note") or is_topic_of_prose or _only_precedes(above):
             continue
         named = set(above.kinds) - set(CORE_KINDS)
         if above.source in ("group", "caption") and _is_sum(above, site) and "supplier_share" not in named:
@@ -177,6 +182,11 @@ def _narrow_by_headings(price: Price, outer: Labels) -> bool:
         if named or above.all("role") or opens_a_section:
             break
     return False
+
+
+def _only_precedes(label: Label) -> bool:
+    """A sentence before a table that does not point to it."""
+    return label.source == "caption" and label.text.endswith(".") and not label.all("pointer")
 
 
 def _narrower_kind(kind: str | None, above: Label, named: set[str]) -> str | None:
