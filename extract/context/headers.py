@@ -3,7 +3,7 @@
 from itertools import pairwise
 
 from ..document import Cell
-from .columns import Header, HeaderRow, supersede
+from .columns import Header, HeaderRow, subjects_of, supersede
 from .labels import Label, Labels
 from .rows import Entry
 
@@ -60,6 +60,15 @@ class ColumnHeaders:
             below = row if below is None or len(row.headers) > 1 else below
         for upper, lower in pairwise(self._rows):
             self._keep_below_parents(upper, lower)
+        self._lend_to_other_halves()
+
+    def _lend_to_other_halves(self) -> None:
+        """In "Grundpreis netto | brutto", the second column is a base price's too."""
+        for left, right in pairwise(sorted(self._by_column)):
+            mine, theirs = self._by_column[right], self._by_column[left]
+            if len(mine) == len(theirs) == 1 and theirs[0].kinds and subjects_of(mine[0]) == {"basis"}:
+                is_other_half = {mine[0].one("basis"), theirs[0].one("basis")} == {"net", "gross"}
+                self._by_column[right] += theirs if is_other_half else ()
 
     def _keep_below_parents(self, upper: HeaderRow, lower: HeaderRow) -> None:
         """A header does not reach into a column that stands under another header than it does itself."""

@@ -32,6 +32,7 @@ _CITATION = re.compile(
 _BARE_BAND = re.compile(
     r"(?:[a-zß.]+ ){0,2}[<>≤≥=]{0,2} ?\d[\d. ]*(?:[ \t]?(?:-|bis|\t)[ \t]?[<≤]? ?\d[\d. ]*)?(?: ?und mehr)?"
 )
+_BRACKETED_BAND = re.compile(r"\((?:bis|ab|uber|\d[\d.]* ?-) ?\d[\d.]*\)")
 _TIER_NUMBER = re.compile(r"(stufe|zone|staffel|tarif|gruppe|modul) [1-9](?![\d.,])")
 _TIER_NAME = re.compile(r" ?(\d|[ivx]{1,3}|[a-hm]|x{0,2}[sl])(?![\w.])")
 _YEAR = re.compile(r"(?:[a-z]+:? )?(20\d\d)")
@@ -192,6 +193,7 @@ class Label:
 
     def _bare_band(self) -> list[FoundBand]:
         text = _TIER_NUMBER.sub(r"\1", self.folded.strip())
+        text = text.partition("(")[2][:-1] if text.endswith(")") and _BRACKETED_BAND.search(text) else text
         if self.source not in ("row", "column", "group") or not (found := _BARE_BAND.search(text)):
             return []
         measures = self.all("measure") + (self.header.all("measure") if self.header else [])
@@ -262,7 +264,7 @@ class Label:
             if name or self.source not in ("heading", "caption") or self.text.count(" ") < 3:
                 stem = "stufe" if word.endswith(("stufe", "zone", "staffel")) else word[:8]
                 is_a_header = stem == "stufe" and self.source == "group" and word == self.folded
-                return f"{stem} {name[1]}" if name else None if is_a_header else stem
+                return f"{stem} {name[1]}" if name else None if is_a_header or word == "preisregelung" else stem
         return None
 
 

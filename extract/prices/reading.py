@@ -9,7 +9,13 @@ from .inference import infer_kind
 from .misprints import pair_misprints
 from .pairing import name_other_halves, pair_across, pair_up
 from .price import Price
-from .redundancy import set_aside_headline_bonus, set_aside_partial_nets, set_aside_repetitions, set_aside_vat
+from .redundancy import (
+    set_aside_headline_bonus,
+    set_aside_partial_nets,
+    set_aside_repetitions,
+    set_aside_second_gross,
+    set_aside_vat,
+)
 from .roles import read_role
 from .scope import scope_of
 from .subjects import read_subject
@@ -39,6 +45,7 @@ def read_prices(sites: list[Site]) -> list[Price]:
     prices = pair_up(prices)
     set_aside_vat(prices)
     set_aside_partial_nets(prices)
+    set_aside_second_gross(prices)
     set_aside_repetitions(prices)
     name_other_halves(prices)
     prices = pair_misprints(pair_across(prices))

@@ -5,6 +5,7 @@ from decimal import Decimal
 from itertools import takewhile
 
 from ..context import Label
+from .arithmetic import fits_vat
 from .bases import lacks_a_levy
 from .price import CORE_KINDS, LEVIES, Price, agree
 
@@ -41,6 +42,18 @@ def set_aside_partial_nets(prices: list[Price]) -> None:
                 levy.role = "included"
 
 
+def set_aside_second_gross(prices: list[Price]) -> None:
+    """Around a change of VAT, a row may give one net price with two gross ones."""
+    pairs: dict[tuple[int, str | None], list[Price]] = defaultdict(list)
+    for price in (price for price in prices if price.confirmed):
+        pairs[price.site.line, price.kind].append(price)
+    for price in (price for price in prices if price.is_single and price.site.basis == "gross"):
+        for pair in pairs[price.site.line, price.kind][:_MOST_ORIGINALS]:
+            is_alike = agree(pair.when, price.when) and pair.scope.get("from") == price.scope.get("from")
+            if is_alike and price.value not in pair.values and fits_vat(pair.value, price.value):
+                price.aside = price.aside or "repetition"
+
+
 def set_aside_repetitions(prices: list[Price]) -> None:
     """A breakdown or a sentence that only says again what the price table says."""
     by_value: dict[tuple[str | None, Decimal], list[Price]] = defaultdict(list)
@@ -59,14 +72,17 @@ def set_aside_repetitions(prices: list[Price]) -> None:
 
 
 def _repeats(price: Price, original: Price) -> bool:
-    if not price.values <= original.values or price.unit not in (None, "EUR", original.unit):
+    is_fuller = price.is_single and not original.is_single
+    if price.site.in_table and not is_fuller and price.role not in _IN_A_BREAKDOWN:
+        return False
+    if price.unit not in (None, "EUR", original.unit) or not price.values <= original.values:
         return False
     if price.kind is None:
         return not price.site.in_table
     lasting = {facet: value for facet, value in price.scope.items() if facet not in ("from", "to")}
     if not agree(price.when, original.when) or not agree(lasting, original.scope):
         return False
-    if price.is_single and not original.is_single:
+    if is_fuller:
         return price.site.line != original.site.line or price.site.column == original.site.column
     in_breakdown = price.role in _IN_A_BREAKDOWN and original.role not in _IN_A_BREAKDOWN
     in_prose = not price.site.in_table and original.site.in_table

@@ -14,6 +14,7 @@ from .units import printed_unit
 _GRID = ("grid", "grid_base_price", "grid_energy_price")
 # Of several names in one label, the first of these is meant: "Grundpreis Messstellenbetrieb" is metering.
 _PRECEDENCE = (LEVIES, ("bonus",), _GRID[1:], ("metering",), _GRID, ("supplier_share",), ("other",))
+_OWN_PARTS = frozenset({"supplier_share", "base_price", "capacity_price"})
 _NEVER_IN_CENTS = ("base_price", "metering", "capacity_price")
 _PRONOUNS = tuple(vocabulary.load("names")["pronouns"])
 _LIKENESS = 0.88
@@ -134,8 +135,8 @@ def _are_parted(label: Label, one: Hit, other: Hit) -> bool:
 
 
 def _foremost(kinds: list[str]) -> str | None:
-    if kinds[:1] == ["base_price"] and "metering" in kinds and "supplier_share" in kinds:
-        return "base_price"
+    if kinds[:1] == ["base_price"] and "metering" in kinds and _OWN_PARTS.intersection(kinds[1:]):
+        return "base_price"  # The label lists what it is made of.
     if "supplier_share" in kinds and "grid" in kinds:
         return "supplier_share"  # All that is left after the levies.
     for group in _PRECEDENCE:
