@@ -13,7 +13,7 @@ from ..structure import Structure
 from .totals import listed_before
 
 _TAX_WORD = re.compile(
-    r"umsatzsteuer|mehrwertsteuer|mwst|ust\b|nettopreis|bruttopreis|endpreis|(?:e|en|sich) (?:ne|bru)tto"
+    r"umsatzsteuer|mehrwertsteuer|mwst|ust\b|(?:netto|brutto|end)preis|(?:e|en|sich|sind) (?:netto|brutto)"
 )
 _ALL = re.compile(r"\balle|samtlich")
 _PRICES = re.compile(r"preis|betrage|angaben|entgelte|werte")
@@ -62,6 +62,9 @@ def _basis(price: Price, in_breakdown: bool) -> str | None:
     stated = stated_basis(price)
     if price.is_fee:
         return "net" if stated == "net" and not price.says("fee_note", "vat_free") else "gross"
+    heading = price.site.heading
+    if price.kind in LEVIES and price.role == "included" and heading and heading.one("basis") == "net":
+        return "net"  # Such a list may stand in the gross column of the table above it.
     if price.site.basis:
         return price.site.basis
     if price.kind in LEVIES:

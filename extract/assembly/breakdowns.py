@@ -5,20 +5,33 @@ from collections import defaultdict
 from ..prices import Price
 from ..prices.arithmetic import adds_up
 from ..prices.price import same_age
+from .totals import listed_before
 
 _MOST_PARTS = 25
 
 
-def recognise_breakdowns(prices: list[Price]) -> None:
+def recognise_breakdowns(prices: list[Price], dynamic: bool) -> None:
     columns: dict[tuple[object, ...], list[Price]] = defaultdict(list)
     live = [price for price in prices if not price.aside and not price.is_fee]
     for price in live:
         if price.site.in_table and price.is_single:
             columns[price.site.block, price.site.column, price.unit].append(price)
+    if dynamic:
+        _mark_sums_of_fixed_parts(live)
     wholes = [price for price in live if price.is_core and price.confirmed][: 4 * _MOST_PARTS]
     for column in (column for column in columns.values() if len(column) <= _MOST_PARTS):
         _mark_subtotals(column)
         _mark_parts([price for price in column if price.kind != "total"], wholes)
+
+
+def _mark_sums_of_fixed_parts(prices: list[Price]) -> None:
+    """Beside a spot price, the row under a list of parts that adds them up is only today's sum."""
+    for index, price in enumerate(prices):
+        if price.is_core and price.site.in_table:
+            above = listed_before(price, prices[max(0, index - _MOST_PARTS) : index])
+            has_a_markup = any(one.kind in (price.kind, "supplier_share") for one in above)
+            if has_a_markup and len(above) > 2 and adds_up((one.value for one in above), price.value):
+                price.kind, price.totals = "total", price.kind
 
 
 def _mark_subtotals(column: list[Price]) -> None:

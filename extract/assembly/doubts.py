@@ -101,7 +101,7 @@ def _problems(draft: Draft, price: Price) -> dict[str, str]:
     if is_charged and price.net and price.gross:
         if price.net.value != price.gross.value and not price.confirmed:
             problems["arithmetic"] = f"Net and gross ({in_words(price)}) do not fit each other at any VAT rate."
-        elif price.net.value == price.gross.value != 0 and price.kind != "bonus":
+        elif price.net.value == price.gross.value != 0 and price.kind != "bonus" and not price.is_fee:
             problems["arithmetic"] = "Net and gross are the same amount."
     is_recognised = any(site.figure.form == "noisy" for site in price.sites) or any(
         one.ocr for one in evidence_of(price)

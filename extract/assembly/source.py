@@ -54,7 +54,7 @@ def read_source(document: Document, structure: Structure) -> Source:
     validities = stated_validities(document.text, structure)
     source = Source(document, structure, layout, prices, validities, settle_commodities(prices, structure))
     dynamic = bool(source.spot_rules)
-    recognise_breakdowns(prices)
+    recognise_breakdowns(prices, dynamic)
     settle_totals(prices, dynamic)
     settle_bases(prices, structure)
     date_prices(prices, validities)

@@ -3,7 +3,7 @@
 from collections import defaultdict
 
 from ..prices import Price
-from ..prices.price import agree, same_age
+from ..prices.price import LEVIES, agree, same_age
 from .alternatives import SPECIAL_CASES
 from .draft import Draft
 from .tiers import complete_bands
@@ -14,6 +14,7 @@ _LARGEST_MONTHLY = 30
 def tidy_up(draft: Draft) -> None:
     _drop_registers_without_use(draft)
     _drop_sole_option(draft)
+    _drop_bands_without_use(draft)
     _guess_periods(draft)
     complete_bands(draft.prices)
     _drop_repetitions(draft)
@@ -27,6 +28,15 @@ def _drop_registers_without_use(draft: Draft) -> None:
             price.when.pop("register", None)
             if price.kind == "metering" and price.says("switch"):
                 price.when.setdefault("option", "tariff_switch")
+
+
+def _drop_bands_without_use(draft: Draft) -> None:
+    """A tax that is printed once holds for every band, under whichever column it stands."""
+    for kind in LEVIES - {"concession_fee"}:
+        printed = [price for price in draft.of_kind(kind) if not price.is_old]
+        if len(printed) == 1 and any(label.bands or label.tier for label in printed[0].site.labels_from("column")):
+            printed[0].when.pop("kwh", None)
+            printed[0].when.pop("tier", None)
 
 
 def _drop_sole_option(draft: Draft) -> None:

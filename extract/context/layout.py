@@ -13,6 +13,7 @@ from .footnotes import bind_footnotes
 from .labels import Label, Labels, Source
 from .outline import PLAIN, Outline
 from .phrases import Phrase, find_phrases
+from .rows import Entry
 from .sites import Site
 from .stacks import names_of_stacked_amounts
 from .tables import TableWalker
@@ -96,6 +97,7 @@ class _Walk:
                 self._prose(cell.start, cell.end, self._figures.within(cell.start, cell.end), labels)
             elif entry.figures:
                 phrases = find_phrases(entry.label.text, cell.start, entry.figures)
+                labels = _title_of(entry) + labels if len(phrases) > 1 else labels
                 for phrase in phrases:
                     own_line = line if len(phrases) == 1 else phrase.figures[0].start
                     self._add(phrase, labels, own_line, table.start, cell.column)
@@ -164,6 +166,12 @@ class _Walk:
             Site(self._structure, figure, labels, line, block, in_table, column or 0, basis, phrase.lead_word)
             for figure, basis in zip(phrase.figures, phrase.bases, strict=True)
         ]
+
+
+def _title_of(entry: Entry) -> Labels:
+    """A cell may hold a whole product: its name on the first line, and its prices beneath."""
+    title = Label(entry.label.text.partition("\n")[0], entry.cell.start, "column")
+    return (title,) if title.end < entry.figures[0].start and title.words and not title.kinds else ()
 
 
 def _is_heading(text: str, paragraph: Paragraph) -> bool:

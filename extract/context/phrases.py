@@ -9,7 +9,9 @@ from ..quantities.amounts import MARKS, Figure
 from ..quantities.units import CURRENCY
 from .labels import Label
 
-_VAT_NOTE = r"(?:inkl|incl|einschl|zzgl|exkl|ohne|mit)[a-zß]*\.?[^()]{0,25}?(?:ust|mwst|umsatzsteuer|mehrwertsteuer)\.?"
+_VAT_NOTE = (
+    r"(?:in[kc]l|einschl|zzgl|zuz|exkl|ohne|mit)[a-zß]*\.?[^()]{0,25}?(?:ust|mwst|umsatzsteuer|mehrwertsteuer)\.?"
+)
 _FILLER = re.compile(
     rf"netto[a-z]*|brutto[a-z]*|{_VAT_NOTE}|bzw\.?|entspricht|entsprechend|das sind|d\. ?h\.|also|"
     rf"{CURRENCY}|[{MARKS}]|\d\)|[\s()\[\]/=|,;:.≙-]"

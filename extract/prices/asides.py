@@ -38,7 +38,7 @@ def _by_labels(site: Site) -> str | None:
             return "threshold"
         if "difference" in reasons and label.source in ("column", "row") and not _tells_a_time(label):
             return "difference"
-        if "not_a_price" in reasons and (_is_its_subject(label) if is_close else not _is_named(site)):
+        if "not_a_price" in reasons and _is_its_subject(label) and (is_close or not _is_named(site)):
             return "not_a_price"
         if "example" in reasons and _illustrates(label, site):
             return "example"

@@ -22,7 +22,7 @@ def infer_kind(price: Price, earlier: list[Price]) -> None:
         price.kind = "bonus"
     elif _is_an_estimate(site):
         price.aside = "example"
-    elif levy := _levy_of_that_amount(site) or _levy_with_the_mark(site):
+    elif levy := _levy_with_the_mark(site):
         price.kind = levy
     elif listed and _continues(site, currency, listed[-1]):
         price.kind, price.totals = listed[-1].kind, listed[-1].totals
@@ -42,13 +42,16 @@ def infer_kind(price: Price, earlier: list[Price]) -> None:
         price.aside = "not_a_price"
 
 
-def _levy_of_that_amount(site: Site) -> str | None:
+def levy_of_that_amount(site: Site) -> str | None:
     """A levy that its paragraph has named, and whose statutory amount this is."""
     if site.in_table or not site.figure.value or site.figure.unit.currency != "ct":
         return None
     start = max(site.block, site.figure.start - _LONGEST_EXPLANATION)
     named = LEVIES.intersection(Label(site.structure.folded[start : site.figure.start], start, "note").all("component"))
     fitting = [kind for kind in named - {"concession_fee", "co2_price"} if site.figure.value in known_amounts(kind)]
+    is_unnamed = not any(label.kinds for label in site.labels_from("own"))
+    if named == {"co2_price"} and is_unnamed and site.figure.value <= MOST["co2_price"]:
+        return "co2_price"  # Its amount per kWh depends on the rounding.
     return fitting[0] if len(fitting) == 1 else None
 
 
@@ -101,7 +104,10 @@ def _continues(site: Site, currency: str | None, previous: Price) -> bool:
     # "Allgemeiner Preis" or "Endpreis" is the price itself, whatever stands above it.
     is_plain_price = any("preis" in label.folded and not label.all("register") for label in rows)
     adds_a_meter = any(label.all("meter") and "charged" in label.all("role_before")[:1] for label in rows)
-    if is_plain_price or (adds_a_meter and previous.kind != "metering"):
+    # A base price for another meter is no smaller than the plain one.
+    could_replace = previous.kind == "base_price" and ("meters" in previous.when or site.figure.value >= previous.value)
+    names_a_meter = not could_replace and any(label.all("meter") for label in rows)
+    if is_plain_price or ((adds_a_meter or names_a_meter) and previous.kind != "metering"):
         return False
     return not _is_named(site) or (not site.in_table and site.lead_word == "auf")
 

@@ -5,7 +5,7 @@ from itertools import pairwise
 
 from ..context import Label, Site
 from .conditions import read_conditions
-from .inference import infer_kind
+from .inference import infer_kind, levy_of_that_amount
 from .misprints import pair_misprints
 from .pairing import name_other_halves, pair_across, pair_up
 from .price import Price
@@ -30,6 +30,8 @@ def read_prices(sites: list[Site]) -> list[Price]:
     for site in sites:
         price = Price([site], scope=scope_of(site.labels))
         read_subject(price)
+        if price.kind in (None, "grid", "other") and not price.aside:
+            price.kind = levy_of_that_amount(site) or price.kind
         if not price.is_fee and not any(unit.per for label in site.close for unit in label.units):
             _lend_unit(site, prices[-_LOOK_BACK:])
         if price.kind is None and not price.aside:

@@ -152,7 +152,9 @@ def _take_component(price: Price, kind: str | None, label: Label, outer: Labels)
     price.kind, price.subject = "grid_energy_price" if names_a_grid_price else kind, label
     site = price.site
     is_sum = any(_is_sum(one, site) for one in site.close)
-    if kind in CORE_KINDS and not is_sum:
+    if kind in CORE_KINDS and _is_part_of_the_grid_fee(site):
+        price.kind = "grid"
+    elif kind in CORE_KINDS and not is_sum:
         is_sum = _narrow_by_headings(price, outer)
     if price.kind == "supplier_share":
         price.totals = price.totals or next((one for one in label.kinds if one in CORE_KINDS), None)
@@ -164,6 +166,13 @@ def _take_component(price: Price, kind: str | None, label: Label, outer: Labels)
         price.kind = levy
     elif price.kind in (*_GRID, "base_price") and _is_deducted(site, label):
         price.kind = "bonus"
+
+
+def _is_part_of_the_grid_fee(site: Site) -> bool:
+    """As in "das Netzentgelt, bestehend aus einem Grundpreis von"."""
+    opening = next((label for label in site.labels_from("sentence") if site.follows(label)), None)
+    hits = [hit for hit in opening.hits if hit.facet in ("component", "made_of")] if opening else []
+    return [hit.value for hit in hits[:2]] == ["grid", "made_of"]
 
 
 def _narrow_by_headings(price: Price, outer: Labels) -> bool:

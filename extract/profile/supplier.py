@@ -17,7 +17,8 @@ _FORM = re.compile(" (?:" + "|".join(map(re.escape, _WORDS["legal_forms"])) + r"
 _UTILITY = re.compile("(?:" + "|".join(map(re.escape, _WORDS["utilities"])) + ")n? ")
 _DATIVE = re.compile(r"(?<=werke)n\b|(?<=betriebe)n\b")
 _LOGOTYPE = re.compile(
-    r"^(?:energie \w{4,20}|\w{4,20} ?(?:energie|versorgung|energy)|\w{4,20}werke)(?=$|: )", re.MULTILINE | re.IGNORECASE
+    r"^(?:energie \w{4,20}|\w{4,20} ?(?:energie|versorgung|energy|stadtwerke)|\w{4,20}werke)(?=$|: )",
+    re.MULTILINE | re.IGNORECASE,
 )
 _DOMAIN = re.compile(r"(?:www\.|@)([a-z0-9-]{3,40})\.[a-z]{2,7}\b")
 _TOWN = re.compile(r" [A-ZÄÖÜ][a-zäöüß]{2,}(?<!straße)(?<!weg)(?<!platz)\b(?! \d)")
@@ -103,7 +104,9 @@ def _name_ending(words: list[str]) -> list[str]:
         ends_phrase = word.endswith((",", ".")) and not word.endswith("-,") and len(word) > 4
         if (_is_name_word(word) or word in _WORDS["trades"]) and not ends_phrase:
             first = index
-            if _is_utility(word) and not (earlier and earlier[-1] in ("und", "&")):
+            has_its_town = index < len(words) - 1
+            is_town_before = index == len(words) - 2 and _is_utility(words[-1])
+            if is_town_before or (_is_utility(word) and has_its_town and not (earlier and earlier[-1] in ("und", "&"))):
                 break
         elif word not in _WORDS["links"] or (word in ("der", "für") and not any(map(_is_utility, earlier))):
             break

@@ -81,7 +81,9 @@ def _warns_of_prices(statement: Statement, value: Value, is_ahead: bool) -> bool
     said, own = statement.said, statement.own(value)
     tells = said.any_of("notify", "announce")
     is_about_prices = statement.subject_of(value) == "price_change"
-    if not (is_ahead or tells) or not is_about_prices or own.any_of("other_matter", "term_end"):
+    is_told_ahead = tells and "before" in value.tails and "terminate" not in own
+    is_of_the_term = "term_end" in own and not is_told_ahead
+    if not (is_ahead or tells) or not is_about_prices or "other_matter" in own or is_of_the_term:
         return False
     if not tells:
         is_before_effect = "before" in value.tails and "takes_effect" in own

@@ -68,6 +68,8 @@ def test_spot_rules(sentence, rule):
         ("Ein Angebot der Energie Grünau GmbH & Co. KG", "Energie Grünau GmbH & Co. KG"),
         ("Netze Grünau GmbH, Sparkasse Grünau AG\n\nBürgerwerk Grünau eG", "Bürgerwerk Grünau eG"),
         ("Willkommen bei den Gemeindewerken Bad Grünau", "Gemeindewerke Bad Grünau"),
+        ("Grünauer Stadtwerke GmbH", "Grünauer Stadtwerke GmbH"),
+        ("Technische Werke Grünau", "Technische Werke Grünau"),
         ("", None),
     ],
 )

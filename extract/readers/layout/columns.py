@@ -37,14 +37,23 @@ def find_zones(phrases: list[Phrase], ruling: Ruling, depth: int = 0) -> list[li
     gutter = max(_gutters(bands, ruling), key=lambda gutter: gutter.weight, default=None)
     if gutter is None or depth > _DEEPEST_NESTING:
         return [phrases]
-    beside = bands[gutter.start : gutter.stop]
+    start = gutter.start + _letterhead_length(bands[gutter.start : gutter.stop], gutter.x)
+    beside = bands[start : gutter.stop]
     parts = (
-        [phrase for band in bands[: gutter.start] for phrase in band.phrases],
+        [phrase for band in bands[:start] for phrase in band.phrases],
         [phrase for band in beside for phrase in band.left_of(gutter.x)],
         [phrase for band in beside for phrase in band.right_of(gutter.x)],
         [phrase for band in bands[gutter.stop :] for phrase in band.phrases],
     )
     return [zone for part in parts for zone in find_zones(part, ruling, depth + 1)]
+
+
+def _letterhead_length(bands: list[Band], x: float) -> int:
+    """The lines at the top of the right column that were drawn before the left one."""
+    on_left = min(phrase.order for band in bands for phrase in band.left_of(x))
+    head = list(takewhile(lambda band: not band.left_of(x) and band.phrases[0].order < on_left, bands))
+    is_followed = any(phrase.order > on_left for band in bands for phrase in band.right_of(x))
+    return len(head) if is_followed else 0
 
 
 def _bands(phrases: list[Phrase]) -> list[Band]:

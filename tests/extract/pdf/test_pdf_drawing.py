@@ -69,3 +69,21 @@ def test_headers_with_a_narrow_gap_and_no_space_are_two_cells():
     sheet.row(114, "Stufe A", "60,00", "12,00", edges=(edge, edge + 95))
     document = sheet.read()
     assert rows(document, document.blocks[0])[0] == ["Grundpreis in Euro", "Arbeitspreis in Cent"]
+
+
+def test_a_letterhead_over_the_right_column_does_not_part_the_columns():
+    sheet = Sheet()
+    sheet.text(400, 60, "Beispiel Energie GmbH", size=14)
+    left = [
+        "Der Lieferant darf die Preise ändern, soweit sich",
+        "seine Kosten nach dem Abschluss des Vertrags",
+        "verändern, und er teilt dies dem Kunden mit einer",
+    ]
+    right = [
+        "Frist von einem Monat vor dem Tag mit, an dem",
+        "die neuen Preise für den Kunden gelten sollen,",
+        "und nennt ihm dabei den Anlass und den Umfang.",
+    ]
+    sheet.lines(50, 80, left)
+    sheet.lines(310, 80, right)
+    assert sheet.blocks() == ["Beispiel Energie GmbH", " ".join(left + right)]
