@@ -35,13 +35,12 @@ TEXTS = {
 }
 
 
-def seconds_for(text: str) -> float:
-    times = []
-    for _ in range(2):
-        start = time.process_time()
+def seconds_for(text: str, runs: int) -> float:
+    """For one run, as the mean of several."""
+    start = time.process_time()
+    for _ in range(runs):
         interpret([(SourceDocument(id="text", file="text", sha256=""), read_content(text.encode(), "text", "text"))])
-        times.append(time.process_time() - start)
-    return min(times)
+    return (time.process_time() - start) / runs
 
 
 def seconds_for_documents(count: int) -> float:
@@ -58,7 +57,10 @@ def seconds_for_documents(count: int) -> float:
 def main() -> int:
     ratios = []
     for name, piece in TEXTS.items():
-        short, long = (seconds_for(TITLE + "".join(map(piece, range(count)))) for count in (100, 1000))
+        # Both sizes run for about as long, and in turns, so that the machine's noise hits them alike.
+        once, tenfold = (TITLE + "".join(map(piece, range(count))) for count in (100, 1000))
+        turns = [(seconds_for(once, 10), seconds_for(tenfold, 1)) for _ in range(3)]
+        short, long = map(min, zip(*turns, strict=True))
         ratios.append(long / short)
         print(f"{name:20} ten times the text: {ratios[-1]:.1f} times as long ({long:.2f} s)")
     few, many = seconds_for_documents(100), seconds_for_documents(1000)

@@ -32,11 +32,12 @@ def find_spot_rules(document: Document, structure: Structure) -> list[Found[Spot
         is_paid |= bool(values(hits, "spot") and is_priced and not values(hits, "excuse"))
         first, last = structure.span_at(start)
         if stands_as_row:
-            last = max(last, structure.folded.find("\n", end))
+            last = max(last, document.text.find("\n", end))
         passages.setdefault((max(first, start - _LONGEST_PASSAGE), min(last, end + _LONGEST_PASSAGE)), [])
     if not is_paid:
         return []
     rules = []
+    by_row = []
     for start, end in passages:
         hits = lexicon("spot").find(document.text[start:end], start)
         if names := [hit for hit in hits if hit.facet == "spot"]:
@@ -46,7 +47,9 @@ def find_spot_rules(document: Document, structure: Structure) -> list[Found[Spot
             rules.append(Found(SpotRule.model_validate(fields | {"evidence": evidence}), names[0].start, names[0].end))
         elif rules and (weighting := _weighting(hits)) and values(hits, "transition"):
             rules.append(Found(SpotRule.model_validate({"transition": weighting}), start, start))
-    return rules
+        elif structure.cell_at(start) and len(intervals := set(values(hits, "interval"))) == 1:
+            by_row.append(Found(SpotRule.model_validate({"interval": intervals.pop()}), start, start))
+    return rules + by_row if rules else []
 
 
 def _weighting(hits: list[Hit]) -> str | None:

@@ -133,3 +133,9 @@ def test_the_vat_on_water_is_not_the_tariffs():
 def test_a_levy_on_top_follows_the_law():
     tariff = tariff_of(f"{SHEET}\nZusätzlich berechnen wir die Stromsteuer von 2,05 ct/kWh netto.")
     assert [one.passed_on for one in tariff.components if one.kind == "electricity_tax"] == [True]
+
+
+def test_the_interval_may_stand_in_the_row_of_the_spot_price():
+    row = "Variabler Energiepreis\tje Viertelstunde\tje Viertelstunde\nArbeitspreis"
+    tariff = tariff_of(SHEET.replace("Arbeitspreis", row) + "\nSie zahlen den Börsenpreis der EPEX Spot.")
+    assert tariff.spot.interval == "quarter_hour"
