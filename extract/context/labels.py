@@ -8,6 +8,7 @@ from .. import vocabulary
 from ..lexicon import Hit, Lexicon, fold
 from ..quantities.amounts import MARKS
 from ..quantities.bands import Band, FoundBand, find_bands
+from ..quantities.bare_bands import TIER_NUMBER, find_bare_band
 from ..quantities.dates import DAY_AND_MONTH, Date, find_dates
 from ..quantities.units import PrintedUnit, find_units
 
@@ -29,15 +30,9 @@ _WORD = re.compile(r"[a-zß0-9]+(?:\+[a-z0-9]+)*\+?")
 _CITATION = re.compile(
     r"§+ ?\d+ ?[a-z]?(?![a-z])|(?:abs|nr|ziff|ziffer|satz)\.? ?[\d.]+|\d+(?:,\d+)? ?%|\d+[,:]\d+|\d\)"
 )
-_BARE_BAND = re.compile(
-    r"(?:[a-zß.]+ ){0,2}[<>≤≥=]{0,2} ?\d[\d. ]*(?:[ \t]?(?:-|bis|\t)[ \t]?[<≤]? ?\d[\d. ]*)?(?: ?und mehr)?"
-)
-_BRACKETED_BAND = re.compile(r"\((?:bis|ab|uber|\d[\d.]* ?-) ?\d[\d.]*\)")
-_TIER_NUMBER = re.compile(r"(stufe|zone|staffel|tarif|gruppe|modul) [1-9](?![\d.,])")
 _TIER_NAME = re.compile(r" ?(\d|[ivx]{1,3}|[a-hm]|x{0,2}[sl])(?![\w.])")
 _YEAR = re.compile(r"(?:[a-z]+:? )?(20\d\d)")
 _POSITION = re.compile(r"[A-Za-z]?[\d.]*\)?")
-_BARE_RANGE = re.compile(r"\d\.\d{3}|\d ?(?:-|bis) ?\d{4}")
 # What these facets find is no part of a product's name.
 _NAMELESS = frozenset(
     {"component", "basis", "vat_basis", "vat", "register", "meter", "role", "sum", "tier", "validity", "age", "limit"}
@@ -175,7 +170,7 @@ class Label:
 
     @cached_property
     def quantities(self) -> list[FoundBand]:
-        return find_bands(_TIER_NUMBER.sub(lambda found: found[1].ljust(len(found[0])), self.folded))
+        return find_bands(TIER_NUMBER.sub(lambda found: found[1].ljust(len(found[0])), self.folded))
 
     @cached_property
     def bands(self) -> dict[str, Band]:
@@ -192,19 +187,10 @@ class Label:
         return bands
 
     def _bare_band(self) -> list[FoundBand]:
-        text = _TIER_NUMBER.sub(r"\1", self.folded.strip())
-        text = text.partition("(")[2][:-1] if text.endswith(")") and _BRACKETED_BAND.search(text) else text
-        if self.source not in ("row", "column", "group") or not (found := _BARE_BAND.search(text)):
+        if self.source not in ("row", "column", "group") or self.dates:
             return []
         measures = self.all("measure") + (self.header.all("measure") if self.header else [])
-        if found.end() < len(text) or self.dates or not (measures or _BARE_RANGE.search(text)):
-            return []
-        limits = re.sub(r"(?<=\d)\t(?=\d)", " - ", found[0]).replace("\t", " ")
-        if self.header and limits.replace(".", "").isdigit():
-            words = self.header.folded.replace("von", "ab").split()
-            limits = next((f"{word} {limits}" for word in words if word in ("ab", "bis", "uber")), limits)
-        limits = f"ab {limits.removesuffix(' und mehr')}" if limits.endswith(" und mehr") else limits
-        return find_bands(f"{limits} {'einwohner' if 'inhabitants' in measures else 'kwh'}")
+        return find_bare_band(self.folded, measures, self.header.folded if self.header else "")
 
     @cached_property
     def dates(self) -> list[Date]:

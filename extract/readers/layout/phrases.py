@@ -1,70 +1,24 @@
 """From words, as they were drawn, to phrases."""
 
-import re
 from bisect import bisect_left, bisect_right
 from collections import Counter
 from collections.abc import Iterable, Iterator
-from dataclasses import replace
 
 from . import wording
-from .model import Phrase, Word, enclosing
+from .model import Phrase, Word
 from .ruling import Ruling
+from .words import DECIMAL, glue, with_tick_boxes, without_leaders
 
-# Gaps, in multiples of the font size.
-TOUCHING = 0.11
 _WIDEST_SPACE = 0.66
-
-_RAISED = str.maketrans("0123456789()", wording.SUPERSCRIPTS)
-_MARK = re.compile(r"[\d(),*/ ]{1,12}|\(?[a-z]\)")
-_CENTS = re.compile(r"\d(,\||\|,)\d\d$")
-_TYPED_BOXES = {"[]": "☐", "[_]": "☐", "[x]": "☒", "[X]": "☒"}
-_LEADER = re.compile(r"([._…·]{4,}|…{2,})")
-_LEADER_SIGNS = "._…·"
-_DECIMAL = re.compile(r"[(\-–−]?[\d.]{1,9},[\d\-–]")
-
-
-def raised(text: str) -> str:
-    return text.translate(_RAISED).replace("⁾,", "⁾")
+"""In multiples of the font size."""
 
 
 def find_phrases(words: list[Word], ruling: Ruling) -> list[Phrase]:
     """Words are first grouped as they were drawn, so that texts printed over each other do not mix."""
     for order, word in enumerate(words):
         word.order = order
-    runs = _drop_overprints(list(_justified(list(_drawn_runs(_without_leaders(_with_tick_boxes(words)))))))
-    return [Phrase(part) for run in _link(runs) for part in _cut(_mark_struck(_glue(run), ruling), ruling)]
-
-
-def _with_tick_boxes(words: list[Word]) -> list[Word]:
-    """Boxes that are typed as brackets."""
-    found: list[Word] = []
-    for word in words:
-        if word.text == "]" and found and found[-1].text == "[":
-            word = _fused(found.pop(), word)
-        found.append(replace(word, text=_TYPED_BOXES[word.text]) if word.text in _TYPED_BOXES else word)
-    return found
-
-
-def _without_leaders(words: list[Word]) -> Iterator[Word]:
-    """Dot leaders and blanks to write on are gaps, not text."""
-    for index, word in enumerate(words):
-        text = word.text
-        if text in (".", "_", "·", "…"):
-            if not any(other.text == text for other in words[max(index - 1, 0) : index] + words[index + 1 : index + 2]):
-                yield word
-        elif len(text) > 1 and (".." in text or "__" in text or "…" in text or "··" in text):
-            yield from _around_leaders(word)
-        else:
-            yield word
-
-
-def _around_leaders(word: Word) -> Iterator[Word]:
-    step = (word.right - word.left) / len(word.text)
-    left = word.left
-    for index, part in enumerate(_LEADER.split(word.text)):
-        if part.strip(_LEADER_SIGNS) or (part and index == 0 and len(part) < 4):
-            yield replace(word, text=part, left=left, right=left + step * len(part))
-        left += step * len(part)
+    runs = _drop_overprints(list(_justified(list(_drawn_runs(without_leaders(with_tick_boxes(words)))))))
+    return [Phrase(part) for run in _link(runs) for part in _cut(_mark_struck(glue(run), ruling), ruling)]
 
 
 def _follows(before: Word, word: Word) -> bool:
@@ -172,58 +126,6 @@ def _link(runs: list[list[Word]]) -> list[list[Word]]:
     return linked
 
 
-def _glue(run: list[Word]) -> list[Word]:
-    """Turn raised marks into superscripts, and join the pieces of a word."""
-    main = max(run, key=lambda word: (round(word.size), len(word.text)))
-    words: list[Word] = []
-    after_mark = False
-    for word in run:
-        before = words[-1] if words else None
-        lift = (before or main).base - word.base
-        is_raised = 0.16 * main.size < lift and word is not main
-        if is_raised and before and _CENTS.search(before.text[-2:] + "|" + word.text):
-            words[-1] = _fused(before, word)
-            continue
-        is_mark = is_raised and bool(_MARK.fullmatch(word.text))
-        if is_mark:
-            word = replace(word, text=raised(word.text), base=word.base + lift, size=main.size)
-        if before and _touches(before, word, is_mark, after_mark and len(words) == 1):
-            words[-1] = _fused(before, word)
-        else:
-            words.append(word)
-        after_mark = is_mark and words[-1] is word
-    return words
-
-
-def _touches(before: Word, word: Word, is_mark: bool, after_leading_mark: bool) -> bool:
-    gap = (word.left - before.right) / max(before.size, word.size)
-    if is_mark:
-        return gap < 0.2 and not word.spaced
-    if after_leading_mark or word.spaced or gap >= TOUCHING:
-        return False
-    if before.text[-1].isdigit() and word.text[0].isdigit():
-        return abs(before.base - word.base) < 0.1 * word.size and not _two_numbers(before, word)
-    return before.base - word.base < 0.16 * before.size or not word.text.isalpha()
-
-
-def _two_numbers(before: Word, word: Word) -> bool:
-    return bool(_DECIMAL.match(word.text) and _DECIMAL.match(before.text))
-
-
-def _fused(first: Word, second: Word) -> Word:
-    main = first if first.size >= second.size else second
-    return replace(
-        main,
-        text=first.text + second.text,
-        left=first.left,
-        right=second.right,
-        box=enclosing([first.box, second.box]),
-        spaced=first.spaced,
-        detached=first.detached,
-        order=first.order,
-    )
-
-
 def _mark_struck(words: list[Word], ruling: Ruling) -> list[Word]:
     """A price that is struck through must not look like a present one."""
     first, last = words[0], words[-1]
@@ -257,16 +159,16 @@ def _leaves_amount(before: list[Word], word: Word) -> bool:
     if len(before) < 2 or gap < 0.45 * word.size or gap < 1.6 * (before[1].left - before[0].right):
         return False
     return (
-        bool(_DECIMAL.match(before[0].text))
+        bool(DECIMAL.match(before[0].text))
         and wording.is_amount(f"{before[0].text} {before[1].text}")
         and not wording.is_unit(word.text)
     )
 
 
 def _starts_next_amount(before: list[Word], word: Word) -> bool:
-    if not _DECIMAL.match(word.text) or before[-1].text[-1] in ",;":
+    if not DECIMAL.match(word.text) or before[-1].text[-1] in ",;":
         return False
-    if _DECIMAL.match(before[-1].text):
+    if DECIMAL.match(before[-1].text):
         return True
     wide = word.left - before[-1].right > 0.45 * word.size
-    return wide and bool(_DECIMAL.match(before[0].text)) and wording.is_money_unit(before[-1].text)
+    return wide and bool(DECIMAL.match(before[0].text)) and wording.is_money_unit(before[-1].text)

@@ -19,6 +19,7 @@ class CellJoiner:
         self._drawn = drawn
         self._ruling = ruling
         self.cell_of: dict[Entry, Entry] = {}
+        """For each entry, the cell that it went into."""
         self._figure_lines = [index for index, line in enumerate(lines) if any(entry.is_figure for entry in line)]
         self._has_figures = set(self._figure_lines)
         self._header_end = self._figure_lines[0] if self._figure_lines else 0

@@ -7,7 +7,7 @@ import numpy as np
 from PIL import Image, ImageOps
 from scipy import ndimage
 
-from ..layout.phrases import raised
+from ..layout.words import raised
 from .cleaning import Grey
 from .engine import BORDER, INK, Engine, Patch, Reading
 

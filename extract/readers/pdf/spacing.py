@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from ..layout.phrases import TOUCHING
+from ..layout.words import TOUCHING
 
 SLANTED = 4
 """The direction of text that runs along no edge of the page. The others are 0 to 3 quarter turns against the clock."""

@@ -12,7 +12,7 @@ import pypdfium2.raw as pdfium
 from numpy.typing import NDArray
 
 from ..layout import Word
-from ..layout.phrases import raised
+from ..layout.words import raised
 from . import native
 from .fonts import Font
 from .geometry import Matrix, View
