@@ -32,7 +32,10 @@ class Plan:
     def __post_init__(self) -> None:
         self.remarks = Remarks()
         self.charges = merged([charge for segment in self.segments for charge in self._charged(segment)])
-        if spot := [charge for charge in self.charges if charge.spot]:
+        spot = [charge for charge in self.charges if charge.spot]
+        if spot and self.commodity == "gas":
+            self.remarks.lack("tariff", "spot_price: a gas index is not supported, only the day-ahead price of power")
+        elif spot:
             price_spot(spot, self.prices, self.metering, self.remarks)
         self.charges += fee_charges(self.segments[-1], self.customer, self.law, self.remarks)
 

@@ -15,6 +15,7 @@ def tidy_up(draft: Draft) -> None:
     _drop_registers_without_use(draft)
     _drop_sole_option(draft)
     _drop_bands_without_use(draft)
+    _drop_limits_of_plain_bands(draft)
     _guess_periods(draft)
     complete_bands(draft.prices)
     _drop_repetitions(draft)
@@ -37,6 +38,16 @@ def _drop_bands_without_use(draft: Draft) -> None:
         if len(printed) == 1 and any(label.bands or label.tier for label in printed[0].site.labels_from("column")):
             printed[0].when.pop("kwh", None)
             printed[0].when.pop("tier", None)
+
+
+def _drop_limits_of_plain_bands(draft: Draft) -> None:
+    """A "Höchstpreis" that is its band's only energy price, beside a base price of that band, is just that."""
+    for price in (price for price in draft.of_kind("energy_price") if {"limit", "kwh"} <= price.when.keys()):
+        in_band = [
+            one for one in draft.of_kind("energy_price", "base_price") if one.when.get("kwh") == price.when["kwh"]
+        ]
+        if {one.kind for one in in_band if one is not price and one.value} == {"base_price"}:
+            del price.when["limit"]
 
 
 def _drop_sole_option(draft: Draft) -> None:

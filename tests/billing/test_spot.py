@@ -127,3 +127,9 @@ def test_the_transition_price_is_the_contracts_mean_of_the_whole_month(method, n
 def test_products_beyond_64_bits_stay_exact():
     found = billed(dynamic(), load(DAY, 15, [999_999] * 96), DAY, prices(DAY, 15, ["99999.99"] * 96))
     assert found.net == round(96 * 999_999 * Decimal("99.99999"), 2)
+
+
+def test_a_gas_index_is_not_billed_at_the_price_of_power():
+    gas = dynamic().model_copy(update={"commodity": "gas"})
+    refusal = lacking(gas, load(DAY, 60, [1] * 24), DAY, prices(DAY, 60, [100] * 24))
+    assert "gas index" in str(refusal)
