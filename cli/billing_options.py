@@ -61,11 +61,18 @@ def layout_options(
     load_zone: Annotated[Literal["local", "utc", "cet"] | None, option(help="The zone of unmarked times.")] = None,
     load_column: Annotated[str | None, option(metavar="NAME", help="The column or MSCONS series to read.")] = None,
     load_decimal: Annotated[Literal["comma", "point"] | None, option(help="The decimal mark.")] = None,
+    load_factor: Annotated[int | None, option(metavar="N", help="Multiply the values by a transformer factor.")] = None,
 ) -> "LoadLayout":
     from ..billing import LoadLayout
 
     return LoadLayout(
-        stamps=load_stamps, unit=load_unit, values=load_values, zone=load_zone, column=load_column, decimal=load_decimal
+        stamps=load_stamps,
+        unit=load_unit,
+        values=load_values,
+        zone=load_zone,
+        column=load_column,
+        decimal=load_decimal,
+        factor=load_factor,
     )
 
 

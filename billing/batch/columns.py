@@ -8,6 +8,7 @@ from ..customer import REGISTERS
 from ..readers.layout import LoadLayout, Unclear
 from ..readers.load_columns import may_be_consumption
 from ..readers.load_values import POWER, SCALES, with_header
+from ..readers.transformer import factor_question, holds_factor
 from ..readers.words import in_words, load_unit, says
 from ..series import SeriesFault
 
@@ -76,6 +77,8 @@ def find_columns(names: Sequence[str], layout: LoadLayout) -> Columns | None:
         return None
     if any(cell.strip()[:1].isdigit() for cell in names):
         return None  # A title row, such as a meter's number.
+    if layout.factor is None and any(map(holds_factor, names)):
+        raise factor_question("it has a column of transformer factors, which are not applied meter by meter", [])
     columns = Columns(tuple(names), meter, time, values, annual)
     for index in values.values():
         columns.unit(index, layout)  # A fault of the header is one error, and not one for each meter.

@@ -70,7 +70,9 @@ class ChunkMeters:
         if len(rows) > 1:
             raise SeriesFault("it has several rows, and the file has no column of times")
         totals: Any = {
-            name: kwh for name, index in columns.values.items() if (kwh := self._kwh(index, rows)) is not None
+            name: kwh * int(self._layout.factor or 1)
+            for name, index in columns.values.items()
+            if (kwh := self._kwh(index, rows)) is not None
         }
         if not totals:
             raise SeriesFault("its consumption is missing")

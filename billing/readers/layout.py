@@ -5,8 +5,10 @@ from dataclasses import dataclass
 from os import PathLike
 from typing import Literal
 
-from ...support import InputError
+from ...support import InputError, TarifwerkError
 from ..series import SeriesFault
+
+_MOST_FACTOR = 100_000
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -23,6 +25,18 @@ class LoadLayout:
     column: str | None = None
     """A part of the header, or the column's number; `2+3` adds two. In MSCONS, a part of the location or OBIS code."""
     decimal: Literal["comma", "point"] | None = None
+    factor: int | str | None = None
+    """The transformer factor by which the values are still to be multiplied; 1 where they hold it already."""
+
+    def __post_init__(self) -> None:
+        if self.factor is not None and not is_factor(str(self.factor)):
+            raise TarifwerkError(
+                f'the transformer factor "{self.factor}" is no whole number from 1 to {_MOST_FACTOR:,}'
+            )
+
+
+def is_factor(text: str) -> bool:
+    return text.isdecimal() and len(text) <= len(str(_MOST_FACTOR)) and 1 <= int(text) <= _MOST_FACTOR
 
 
 class Unclear(SeriesFault):

@@ -4,6 +4,7 @@ from ..series import SeriesFault
 from .layout import LoadLayout, Unclear
 from .load_values import POWER, SCALES
 from .table import Table
+from .transformer import holds_factor
 from .words import load_unit, quoted, says
 
 _UNNAMED, _POWER, _ENERGY, _READINGS = range(4)
@@ -61,7 +62,7 @@ def _choose(problem: str, table: Table, columns: list[int]) -> Unclear:
 
 
 def may_be_consumption(header: str) -> bool:
-    if says(header, "not_consumption") or says(header, "feed_in"):
+    if says(header, "not_consumption") or says(header, "feed_in") or holds_factor(header):
         return False
     return bool(load_unit(header)) or not says(header, "identifier")
 

@@ -14,10 +14,12 @@ from .load_shapes import plain_table
 from .load_values import SCALES, curve_of, most, with_header
 from .table import Table
 from .times import Times, find_times
+from .transformer import ask_for_factor
 from .words import says
 
 
 def load_from_table(table: Table, layout: LoadLayout, name: str) -> LoadCurve:
+    ask_for_factor(table, layout)
     table = plain_table(table)
     times, time_columns = find_times(table)
     layout = replace(layout, zone=layout.zone or stated_zone(table, times, time_columns))

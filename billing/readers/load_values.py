@@ -58,7 +58,7 @@ def curve_in(found: Intervals, values: Integers, is_known: Flags, layout: LoadLa
         _check_size(energy, starts)
     what = f"mean {layout.unit}" if layout.unit in POWER else layout.unit
     description = f"{source}, {what} over {resolution_in_words(seconds)}, stamped at the {found.side}"
-    return load_curve(starts, seconds, energy, description)
+    return _multiplied(starts, seconds, energy, description, layout)
 
 
 def _from_readings(times: Times, values: Integers, is_known: Flags, layout: LoadLayout, source: str) -> LoadCurve:
@@ -89,7 +89,14 @@ def _from_readings(times: Times, values: Integers, is_known: Flags, layout: Load
         f"{source}, {zone_in_words(times, layout.zone)}, "
         f"differences of readings in {layout.unit} over {resolution_in_words(seconds[kept])}"
     )
-    return load_curve(starts[kept], seconds[kept], energy[kept], description)
+    return _multiplied(starts[kept], seconds[kept], energy[kept], description, layout)
+
+
+def _multiplied(starts: Integers, seconds: Integers, energy: Integers, source: str, layout: LoadLayout) -> LoadCurve:
+    if (factor := int(layout.factor or 1)) > 1:
+        energy, source = energy * factor, f"{source}, times the transformer factor {factor}"
+        _check_size(energy, starts)
+    return load_curve(starts, seconds, energy, source)
 
 
 def _check_size(energy: Integers, starts: Integers) -> None:

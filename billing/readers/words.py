@@ -28,6 +28,12 @@ def says(header: str, group: str) -> bool:
     return bool(_pattern(group).search(in_words(header)))
 
 
+def words_after(header: str, group: str) -> str:
+    """What follows the first word of that group, if it has one."""
+    found = _pattern(group).search(in_words(header))
+    return found.string[found.end() :] if found else ""
+
+
 def in_words(header: str) -> str:
     """In lower case, and with the words of `startUtc` apart."""
     return _CAMEL_CASE.sub(" ", header[:_LONGEST_HEADER]).lower()

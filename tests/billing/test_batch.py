@@ -12,7 +12,7 @@ from dask_cluster import cluster
 from hypothesis import given
 from hypothesis import strategies as st
 
-from tarifwerk.billing import bill_batch
+from tarifwerk.billing import LoadLayout, bill_batch
 from tarifwerk.billing.batch import chunks
 from tarifwerk.billing.batch.output import json_line
 from tarifwerk.billing.clock import BERLIN
@@ -187,3 +187,12 @@ def test_no_register_and_no_thousand_is_lost_from_a_total(tmp_path):
     assert "--load-decimal" in billed_kwh("meter,kwh\nA,3.500\n")
     with pytest.raises(InputError, match="kwh_ht and kwh_nt"):
         billed_kwh("Zählpunkt;HT (kWh);Nacht (kWh)\nA;3500;1000\n")
+
+
+def test_a_column_of_transformer_factors_is_not_passed_over(tmp_path):
+    (tmp_path / "m.csv").write_text("meter,kwh,Wandlerfaktor\na,10,30\n", encoding="utf-8")
+    fixed = tariff(part("energy_price", "30"))
+    with pytest.raises(InputError, match="--load-factor"):
+        list(bill_batch(fixed, DAY, DAY, tmp_path / "m.csv", jobs=1))
+    (result,) = bill_batch(fixed, DAY, DAY, tmp_path / "m.csv", layout=LoadLayout(factor=30), jobs=1)
+    assert result.net == Decimal("90.00")

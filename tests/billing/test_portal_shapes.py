@@ -11,7 +11,7 @@ from billing_cases import load
 
 from tarifwerk.billing import LoadLayout, UnclearLayout, read_load
 from tarifwerk.billing.clock import local_time, quarters
-from tarifwerk.support import InputError
+from tarifwerk.support import InputError, TarifwerkError
 
 SUMMER, AUTUMN, SPRING = date(2025, 6, 2), date(2025, 10, 25), date(2025, 3, 29)
 
@@ -124,3 +124,46 @@ def test_a_zero_that_stands_for_a_missing_value_is_a_gap():
     rows = ["00:00;1;gültig", "00:15;0;Fehlender Wert", "00:30;0;Ersatzwert für fehlenden Wert", "00:45;0;gültig"]
     curve = read("\n".join(["Beginn;kWh;Status", *(f"02.06.2025 {row}" for row in rows)]))
     assert curve.known.tolist() == [True, False, True, True]
+
+
+@pytest.mark.parametrize(
+    ("header", "row"),
+    [
+        ("Wandlerfaktor: 30\nZeit;Wh", AT + ";{wh}"),
+        ("Zähler 4711;Wandlerkonstante;30,00\nZeit;W", AT + ";{w}"),
+        ("Zeit;Wandlerfaktor;Wh", AT + ";30;{wh}"),
+        ("Zeit;Bezug in Wh (Wandlerfaktor 30)", AT + ";{wh}"),
+    ],
+)
+def test_a_transformer_factor_is_asked_for(header, row):
+    with pytest.raises(UnclearLayout, match="--load-factor") as question:
+        read(table(header, row))
+    assert question.value.choices == ["30", "1"]
+    plain, multiplied = (read(table(header, row), factor=choice) for choice in ("1", "30"))
+    assert_right(plain)
+    assert multiplied.values.tolist() == (plain.values * 30).tolist()
+
+
+def test_readings_are_multiplied_by_the_factor():
+    curve = read("Zeit;Zählerstand kWh\n02.06.2025 00:00;100\n02.06.2025 00:15;102\n02.06.2025 00:30;105", factor=40)
+    assert curve.values.tolist() == [kwh * 4 * 10**6 for kwh in (80, 120)]
+
+
+@pytest.mark.parametrize(
+    ("header", "row"),
+    [("Wandlerfaktor: 1,0\nZeit;Wh", AT + ";{wh}"), ("Zeit;Wh;Wandlerfaktor", AT + ";{wh};1"),
+     ("Zeit;Wh inkl. Wandlerfaktor", AT + ";{wh}")],
+)  # fmt: skip
+def test_no_question_where_no_factor_but_one_is_named(header, row):
+    assert_right(read(table(header, row)))
+
+
+@pytest.mark.parametrize("factor", [0, -3, "2,5", 100_001])
+def test_an_impossible_factor_is_refused(factor):
+    with pytest.raises(TarifwerkError, match="transformer factor"):
+        LoadLayout(factor=factor)
+
+
+def test_a_factor_that_may_be_a_thousand_is_not_taken_for_one():
+    with pytest.raises(UnclearLayout, match=r"\(1\.000\)"):
+        read(table("Wandlerfaktor: 1.000\nZeit;Wh", AT + ";{wh}"))
