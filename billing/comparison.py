@@ -82,12 +82,18 @@ def compare(
             else:
                 annual = customer.annual_kwh or Fraction(found.kwh) / years_of_use(commodity, first, last)
                 if not tariff.max_annual_kwh or annual <= tariff.max_annual_kwh:
-                    bills.append(found)
+                    bills.append(found if tariff.valid_from else _as_undated(found))
                     continue
                 missing = _because(f"it is offered only up to {tariff.max_annual_kwh} kWh a year")
         unpriced.append(Unpriced(tariff=tariff.id, name=tariff.name, missing=missing))
     bills.sort(key=lambda one: (one.gross, one.tariff))
     return Comparison(bills=bills, unpriced=sorted(unpriced, key=lambda one: one.tariff))
+
+
+def _as_undated(found: Bill) -> Bill:
+    """Old prices would lead the ranking, and nothing else would show it."""
+    warning = "The tariff does not say from when its prices hold, so they may be out of date."
+    return found.model_copy(update={"warnings": [*found.warnings, warning]})
 
 
 def _because(problem: str, flag: str | None = None) -> list[Missing]:

@@ -90,6 +90,16 @@ def test_compare_ranks_and_gives_reasons():
     assert [one.tariff for one in found.unpriced] == ["a/pump", "a/small", "a/terms"]
 
 
+def test_compare_warns_of_prices_without_a_date():
+    tariffs = [
+        tariff(part("energy_price", "20")),
+        tariff(part("energy_price", "30"), id="c/d", valid_from="2025-01-01"),
+    ]
+    undated, dated = compare(Catalogue(tariffs=tariffs), date(2025, 1, 1), date(2025, 12, 31), 1000).bills
+    assert "may be out of date" in undated.warnings[0]
+    assert dated.warnings == []
+
+
 def test_the_compare_and_deadlines_commands():
     ranking = command("compare", CATALOGUE, *YEAR, "--kwh", "3500", "--format", "csv").stdout.splitlines()
     assert ranking[1].startswith("1,stadtwerke-lindenfurth/lindenstrom-fix-12")
