@@ -23,6 +23,7 @@ _ARREARS_OF = re.compile(
     r"(?:ruckstand\w*|verzug\w*|betrag\w*|verpflichtungen|forderungen)(?: in hohe)? (?:von|ab) $|mindest[a-z ]{0,25}$"
 )
 _RULED_OUT = re.compile(r" (?:genugt|reicht|ist) (?:nicht|ausgeschlossen)|[- ]adresse")
+_REFUSED = re.compile(r" (?:(?:genugt|reicht) nicht|ist (?:ausgeschlossen|unwirksam|nicht (?:moglich|zulassig)))")
 _INDEFINITE = re.compile(r"\beiner? (?:[a-zß]+en? )?$")
 _DENIAL = re.compile(r"[a-zß ]{1,50}? (?P<word>nicht)\b")
 _OPENING = 700
@@ -31,6 +32,7 @@ _OPENING = 700
 def read_conditions(statement: Statement) -> Iterator[Reading]:
     yield from _endings(statement)
     yield from _denied_term(statement)
+    yield from _due_at_once(statement)
     types = {value.type for value in statement.values}
     if types & _FORMS.keys():
         yield from _termination_form(statement)
@@ -87,6 +89,15 @@ def _denied_term(statement: Statement) -> Iterator[Reading]:
             yield Reading("initial_term", "none", *denial.span("word"))
 
 
+def _due_at_once(statement: Statement) -> Iterator[Reading]:
+    """Fees and arrears may well be due at once, so only a sentence about the bills themselves counts."""
+    cues = statement.cues
+    is_counted = any(value.type == "period" for value in statement.values)
+    is_special = statement.is_conditional or "arrears" in cues or cues.of_facet("decoy")
+    if "pay" in cues and not is_counted and not is_special:
+        yield from (Reading("payment_due", "P0D", hit.start, hit.end) for hit in cues.named("bills_at_once")[:1])
+
+
 def _termination_form(statement: Statement) -> Iterator[Reading]:
     cues = statement.cues
     is_continued = statement.start > statement.sentence[0] and "terminate" in statement.earlier[0]
@@ -99,8 +110,12 @@ def _termination_form(statement: Statement) -> Iterator[Reading]:
     if cues.any_of("notify", "announce", "offer") or statement.is_suppliers_right:
         return
     forms = [value for value in statement.values if value.type in _FORMS and _is_near_termination(statement, value)]
-    forms = [form for form in forms if not _RULED_OUT.match(statement.structure.folded, form.end)]
-    if forms:
+    folded = statement.structure.folded
+    refused = [form for form in forms if form.type == "text_form" and _REFUSED.match(folded, form.end)]
+    forms = [form for form in forms if not _RULED_OUT.match(folded, form.end) and form not in refused]
+    if refused and not forms and "other_form" not in find_cues(statement.structure, *statement.sentence):
+        yield Reading("termination_form", "written", refused[0].start, refused[0].end)
+    elif forms:
         # "schriftlich oder per E-Mail" asks for no more than text form.
         value = min(forms, key=lambda form: form.type != "text_form")
         yield Reading("termination_form", _FORMS[value.type], value.start, value.end)
