@@ -99,7 +99,10 @@ class Rates:
             )
             return credit_days(charge, component, self.customer, self.remarks)
         if is_open(component):
-            self.remarks.lack_amount(kind, "the documents give no amount", component.when.register)
+            problem = (
+                "it is priced per m³/h of the meter" if component.per_meter_size else "the documents give no amount"
+            )
+            self.remarks.lack_amount(kind, problem, component.when.register)
             return []
         if KINDS[kind].law:
             self._hold_against_law(component)

@@ -32,7 +32,8 @@ def modules(tariff: Tariff, customer: Customer) -> set[int]:
 
 
 def is_open(component: Component) -> bool:
-    return component.unit is None or (component.net is None and component.gross is None)
+    """What is owed cannot be told from the documents."""
+    return component.unit is None or component.per_meter_size or (component.net is None and component.gross is None)
 
 
 @dataclass(frozen=True)

@@ -98,6 +98,8 @@ class Component(Model):
     """The amount with VAT, with its printed digits; null where none is printed."""
     unit: Unit | None = None
     """The unit of both amounts; null where there is no amount. `EUR` is paid once."""
+    per_meter_size: bool = False
+    """The amounts are for each m³/h of the gas meter's size."""
     when: Conditions = Conditions()
     """The conditions under which it applies."""
     passed_on: bool = False

@@ -26,6 +26,7 @@ _LABELS = {
     "inhabitants_max": "Up to inhabitants", "type": "Type of bonus", "percent": "Bonus in per cent",
     "due_after": "Bonus due after", "replaces": "Instead of the others", "vat_free": "Free of VAT",
     "passed_on": "Passed on in its current amount", "anchor": "Notice to", "net_excludes": "Net leaves out",
+    "per_meter_size": "For each m³/h of the meter",
 }  # fmt: skip
 
 

@@ -4,6 +4,7 @@ from typing import Any
 
 from ...schema import Component, Conditions, SpotRule
 from ..prices import Price
+from ..prices.units import is_per_meter_size
 from .bonuses import bonus_of, starts_in_second_year
 from .draft import Draft, evidence_of
 
@@ -19,6 +20,7 @@ def component_of(price: Price, draft: Draft) -> Component:
             "net": price.printed(price.net),
             "gross": price.printed(price.gross),
             "unit": price.unit or "EUR/year",
+            "per_meter_size": is_per_meter_size(price),
             "when": _conditions(price),
             "limit": price.when.get("limit"),
             "bonus": bonus_of(price) if price.kind == "bonus" else None,

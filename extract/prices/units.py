@@ -10,6 +10,7 @@ from .price import LEVIES, MOST, Price
 _PER_KWH = LEVIES | {"energy_price", "spot_price", "grid_energy_price"}
 _PERIODIC = ("base_price", "metering", "grid_base_price", "capacity_price")
 _PER_QUANTITY = frozenset({"kWh", "MWh"})
+_PER_METER = frozenset({"meter", "capacity"})
 _KILOWATT = re.compile(r"(?<![a-z])(?:kw|kilowatt|kva)(?![a-z])")
 _SCALES = {("ct", "kWh"): 0, ("EUR", "kWh"): 2, ("EUR", "MWh"): -1}
 
@@ -18,7 +19,7 @@ def printed_unit(site: Site, wanted: str | None = None) -> PrintedUnit:
     """The nearest currency, and the nearest "per" that goes with it. `wanted` decides where a label has two."""
     currency, per = site.figure.unit
     for label in site.labels:
-        if currency and per - {"meter"}:
+        if currency and per - _PER_METER:
             break
         if label.source == "note" or (label.source == "heading" and not site.in_table and not label.kinds):
             continue
@@ -30,9 +31,15 @@ def printed_unit(site: Site, wanted: str | None = None) -> PrintedUnit:
         for unit in units:
             currency = currency or unit.currency
             suits = (currency == "ct") == bool(unit.per & _PER_QUANTITY) or unit.currency or not currency
-            if not per - {"meter"} and suits:
+            if not per - _PER_METER and suits:
                 per |= unit.per
     return PrintedUnit(currency, per)
+
+
+def is_per_meter_size(price: Price) -> bool:
+    """As in "je m³/h", in the amount's own words, its row or its column."""
+    units = [unit for site in price.sites for label in site.close for unit in label.units]
+    return any("capacity" in unit.per for unit in (*units, *(site.figure.unit for site in price.sites)))
 
 
 def read_unit(price: Price) -> None:

@@ -61,6 +61,7 @@ class Positions:
         return (
             component.unit in _UNITS
             and component.kind != "bonus"
+            and not component.per_meter_size
             and not (component.limit or component.replaces or (component.net_excludes and component.net is None))
             and (conditions <= {"register"} or (conditions <= _BAND and not is_keyed))
         )

@@ -235,3 +235,11 @@ def test_module_3_has_three_grid_prices_and_the_reduction_of_module_1():
     assert amounts(found, "grid_energy_price") == ["3.60", "12.80", "1.00"]
     assert amounts(found, "bonus") == ["-0.35"]
     assert len(lacking(tariff(*GRID), 1000, module=3).missing) == 3
+
+
+def test_a_price_per_size_of_the_meter_is_not_billed_as_a_flat_one():
+    sized = tariff(ENERGY, part("metering", "10", option="large_meter") | {"per_meter_size": True})
+    assert amounts(billed(sized, 1), "metering") == []
+    assert "per m³/h" in str(lacking(sized, 1, options=["large_meter"]))
+    found = billed(sized, 1, options=["large_meter"], amounts={"metering": Decimal(160)})
+    assert amounts(found, "metering") == ["160.00"]

@@ -30,6 +30,7 @@ def describe(component):
         words.append(f"{when.kwh_min or ''}..{when.kwh_max or ''}")
     words += [*when.meters, when.option, when.module and f"module{when.module}", component.limit]
     words += [component.replaces and "replaces", component.net_excludes and "net-excludes"]
+    words += [component.per_meter_size and "per-size"]
     return " ".join(word for word in words if word)
 
 
