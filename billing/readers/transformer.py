@@ -7,8 +7,8 @@ from .table import Table
 from .words import load_unit, says, words_after
 
 _NUMBER = re.compile(r"\d+(?:[.,/]\d+)*")
-# "1.000" may be a thousand.
-_ZERO_DECIMALS = re.compile(r"(?:,0+|\.00?)$")
+# "1.000" and "1,000" may be a thousand.
+_ZERO_DECIMALS = re.compile(r"(?:[.,]00?|,0{4,})$")
 _MOST_OFFERED = 5
 
 

@@ -167,3 +167,5 @@ def test_an_impossible_factor_is_refused(factor):
 def test_a_factor_that_may_be_a_thousand_is_not_taken_for_one():
     with pytest.raises(UnclearLayout, match=r"\(1\.000\)"):
         read(table("Wandlerfaktor: 1.000\nZeit;Wh", AT + ";{wh}"))
+    with pytest.raises(UnclearLayout, match=r"\(1,000\)"):
+        read(table("Transformer factor: 1,000\nZeit;Wh", AT + ";{wh}"))
