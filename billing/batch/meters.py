@@ -7,7 +7,7 @@ import numpy as np
 
 from ..clock import Flags, Integers
 from ..customer import Consumption
-from ..readers.layout import LoadLayout
+from ..readers.layout import LoadLayout, factor_of
 from ..readers.load_values import curve_of, with_header
 from ..readers.words import WORDS
 from ..series import PER_KWH, SeriesFault
@@ -70,7 +70,7 @@ class ChunkMeters:
         if len(rows) > 1:
             raise SeriesFault("it has several rows, and the file has no column of times")
         totals: Any = {
-            name: kwh * int(self._layout.factor or 1)
+            name: kwh * factor_of(self._layout)
             for name, index in columns.values.items()
             if (kwh := self._kwh(index, rows)) is not None
         }

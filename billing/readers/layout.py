@@ -35,6 +35,10 @@ class LoadLayout:
             )
 
 
+def factor_of(layout: LoadLayout) -> int:
+    return int(layout.factor or 1)
+
+
 def is_factor(text: str) -> bool:
     return text.isdecimal() and len(text) <= len(str(_MOST_FACTOR)) and 1 <= int(text) <= _MOST_FACTOR
 

@@ -10,7 +10,7 @@ from ..clock import DAY_SECONDS, HOUR_SECONDS, QUARTER_SECONDS, Flags, Integers
 from ..series import MOST_KWH, PER_KWH, LoadCurve, SeriesFault, load_curve, moment_of
 from .instants import zone_in_words
 from .intervals import Intervals, in_order, intervals, resolution_in_words, usual
-from .layout import LoadLayout, Unclear
+from .layout import LoadLayout, Unclear, factor_of
 from .times import Times
 from .words import says
 
@@ -93,7 +93,7 @@ def _from_readings(times: Times, values: Integers, is_known: Flags, layout: Load
 
 
 def _multiplied(starts: Integers, seconds: Integers, energy: Integers, source: str, layout: LoadLayout) -> LoadCurve:
-    if (factor := int(layout.factor or 1)) > 1:
+    if (factor := factor_of(layout)) > 1:
         energy, source = energy * factor, f"{source}, times the transformer factor {factor}"
         _check_size(energy, starts)
     return load_curve(starts, seconds, energy, source)

@@ -32,7 +32,8 @@ _OPENING = 700
 def read_conditions(statement: Statement) -> Iterator[Reading]:
     yield from _endings(statement)
     yield from _denied_term(statement)
-    yield from _due_at_once(statement)
+    if "bills_at_once" in statement.cues:
+        yield from _due_at_once(statement)
     types = {value.type for value in statement.values}
     if types & _FORMS.keys():
         yield from _termination_form(statement)
@@ -95,7 +96,8 @@ def _due_at_once(statement: Statement) -> Iterator[Reading]:
     is_counted = any(value.type == "period" for value in statement.values)
     is_special = statement.is_conditional or "arrears" in cues or cues.of_facet("decoy")
     if "pay" in cues and not is_counted and not is_special:
-        yield from (Reading("payment_due", "P0D", hit.start, hit.end) for hit in cues.named("bills_at_once")[:1])
+        phrase = cues.named("bills_at_once")[0]
+        yield Reading("payment_due", "P0D", phrase.start, phrase.end)
 
 
 def _termination_form(statement: Statement) -> Iterator[Reading]:
